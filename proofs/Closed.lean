@@ -1,1 +1,2 @@
 import Closed.Spec.Statements
+import Closed.Proof.Word.Mrc
