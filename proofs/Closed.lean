@@ -1,2 +1,1 @@
-import Closed.Spec.Statements
-import Closed.Proof.Word.Mrc
+import Closed.Theorems
