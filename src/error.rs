@@ -1,0 +1,47 @@
+//! What can go wrong.
+
+/// Why a call has no answer.
+///
+/// ```
+/// use closed_substrings::{Engine, Error};
+///
+/// let refusal = Engine::Naive.mrc(&[0; 10_000]);
+/// assert!(matches!(refusal, Err(Error::TooLong { limit: 500, .. })));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The word is longer than [`Engine::max_length`](crate::Engine::max_length).
+    #[error("the word has {length} letters, and the limit is {limit}")]
+    #[non_exhaustive]
+    TooLong {
+        /// The letters in the word.
+        length: usize,
+        /// The most that the engine takes.
+        limit: usize,
+    },
+
+    /// The system refused the memory that the job needs.
+    #[error("out of memory: the job needs about {} MiB", bytes.div_ceil(1 << 20))]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// About how much the job needs.
+        bytes: u64,
+    },
+
+    /// A caller's suffix array is not that of the word.
+    #[error("the suffix array is wrong: the check fails at index {index}")]
+    #[non_exhaustive]
+    WrongSuffixArray {
+        /// Where a value is missing, extra, out of range, repeated or found out of order.
+        index: usize,
+    },
+
+    /// A caller's LCP array is not that of the word.
+    #[error("the LCP array is wrong at index {index}")]
+    #[non_exhaustive]
+    WrongLcpArray {
+        /// The first index whose value is wrong, missing or extra.
+        index: usize,
+    },
+}

@@ -1,0 +1,18 @@
+//! The inner parts, for the command, tests, fuzz targets and benchmarks.
+//!
+//! Nothing here is promised: any of it may change in any release.
+
+pub use crate::avl::{Forest, Shape, Tree};
+pub use crate::compact::blocks;
+pub use crate::engine::avl::StackItem;
+pub use crate::engine::run;
+pub use crate::letters::Ranked;
+pub use crate::maximal::is_left_maximal;
+pub use crate::observer::Observer;
+pub use crate::partition::Partition;
+pub use crate::suffix::{check_arrays, lcp_array, suffix_array};
+
+/// The oracle.
+pub mod naive {
+    pub use crate::naive::*;
+}

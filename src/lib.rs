@@ -1,0 +1,72 @@
+//! Closed substrings of a word, after Jain and Mhaskar, *Efficient Algorithms to Compute Closed
+//! Substrings* ([arXiv 2506.06452](https://arxiv.org/abs/2506.06452)).
+//!
+//! A *border* is a proper prefix that is also a suffix. A word is *closed* if it is one letter, or
+//! has a border that occurs nowhere else in it: `abcab` is closed, `abaca` is not. A word of `n`
+//! letters can have about `n²/2` closed substrings, and its [MRC array](Mrc) holds them all in
+//! `O(n log n)` space.
+//!
+//! ```
+//! use closed_substrings::{Kind, Mrc};
+//!
+//! let word = "mississippi";
+//! let mrc = Mrc::new(word.as_bytes())?;
+//! assert_eq!(mrc.closed_substrings().count(), 24);
+//!
+//! let gapped = mrc.maximal().filter(|mcs| mcs.kind() == Kind::Gapped);
+//! let gapped: Vec<_> = gapped.map(|mcs| &word[mcs.range()]).collect();
+//! assert_eq!(gapped, ["sis", "ippi"]);
+//! # Ok::<(), closed_substrings::Error>(())
+//! ```
+//!
+//! A word is a slice of any [`Ord`] letters, and none is reserved. Positions count from 0 and
+//! ranges are half-open, where the paper counts from 1 and includes both ends.
+//!
+//! # From the paper to the code
+//!
+//! | paper | call | source |
+//! | --- | --- | --- |
+//! | the definitions | [`Engine::Naive`] | `naive.rs` |
+//! | Definition 1 | [`Mrc`] | `mrc.rs` |
+//! | Algorithm 1 | | `engine/singletons.rs` |
+//! | Algorithm 2, Lemma 5 | [`Engine::Avl`] | `engine/avl.rs`, `suffix/`, `avl/` |
+//! | Algorithm 3, Lemma 1 | [`Engine::Crochemore`] | `engine/crochemore.rs`, `partition.rs` |
+//! | Algorithm 4 | [`Mrc::compact`], [`Mrc::closed_substrings`] | `compact.rs` |
+//! | Algorithm 5 | [`Mrc::maximal`] | `maximal.rs` |
+//!
+//! # Features
+//!
+//! `cli`, on by default, builds the `closed` command; a library user can turn it off. `internals`
+//! opens the inner parts to the command, tests, fuzz targets and benchmarks. It promises nothing:
+//! whatever is under `closed_substrings::internals` may change in any release.
+
+// Some accessors of the inner parts serve only those who reach them through `internals`.
+#![cfg_attr(not(feature = "internals"), allow(dead_code))]
+
+mod avl;
+mod compact;
+mod counts;
+mod engine;
+mod error;
+mod letters;
+mod maximal;
+mod memory;
+mod mrc;
+mod naive;
+mod observer;
+mod partition;
+mod substring;
+mod suffix;
+
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+
+pub use compact::Block;
+pub use counts::Counts;
+pub use engine::Engine;
+pub use error::Error;
+pub use letters::MAX_LENGTH;
+pub use maximal::Kind;
+pub use mrc::Mrc;
+pub use substring::ClosedSubstring;
