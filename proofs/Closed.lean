@@ -1,1 +1,3 @@
+import Closed.Spec.Examples
 import Closed.Theorems
+import Closed.Proof.Views

@@ -1,3 +1,4 @@
+import Closed.Model.Compact
 import Closed.Proof.Word.Mrc
 
 /-!
@@ -36,11 +37,6 @@ theorem RightMaximal.unary_of_shortest (h : RightMaximal w i m)
     fun x _ => (letter.extend (Nat.zero_le x) (run.agree.mono (by omega))).closedAt (by omega)⟩
 
 /-! ## Blocks of any list of entries -/
-
-/-- The blocks of a list of entries whose first entry owns the border lengths from `least` on. -/
-def blocksFrom (least : Nat) : List (Nat × Nat) → List (Nat × Nat)
-  | [] => []
-  | r :: rest => (r.1 - r.2 + least, r.1) :: blocksFrom (r.2 + 1) rest
 
 /-- `r` is the first entry of `l` whose border is at least `k`. -/
 def Owns (l : List (Nat × Nat)) (r : Nat × Nat) (k : Nat) : Prop :=

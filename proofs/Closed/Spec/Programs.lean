@@ -1,0 +1,38 @@
+import Closed.Spec.Definitions
+import Closed.Model.Compact
+import Closed.Model.Maximal
+
+/-!
+# Statements about the programs
+
+Each program of `Model/` equals a definition on every word. The right-hand sides mention only
+`Definitions.lean`, so the programs need not be read to be trusted. Nothing here speaks of time
+or memory.
+-/
+
+namespace Closed.Statement
+
+/-- Theorem 4. Given the MRC array, Algorithm 4 returns the compact form. -/
+def algorithm4_correct : Prop :=
+  ∀ (α : Type) [DecidableEq α] (w : Array α) (array : Array (List (Nat × Nat))),
+    array.toList = (List.range w.size).map (mrc w.toList) →
+      (algorithm4 array).toList = (List.range w.size).map (compact w.toList)
+
+/-- Theorem 5. Given the MRC array, Algorithm 5 returns at each start the length and the longest
+border of every MCS, once and shortest first. -/
+def algorithm5_correct : Prop :=
+  ∀ (α : Type) [DecidableEq α] (w : Array α) (array : Array (List (Nat × Nat))),
+    array.toList = (List.range w.size).map (mrc w.toList) →
+      (algorithm5 w array).toList = (List.range w.size).map fun i =>
+        ((List.range (w.size + 1)).filter (IsMCS w.toList i ·)).map
+          fun len => (len, longestBorder (slice w.toList i len))
+
+/-- The kind computed from an MCS's length and border is the kind that the definitions give. -/
+def kind_correct : Prop :=
+  ∀ (α : Type) [DecidableEq α] (w : List α) (i len : Nat), IsMCS w i len →
+    match Kind.of len (longestBorder (slice w i len)) with
+    | .singleton => len = 1
+    | .run => IsRun w i len
+    | .gapped => IsGappedMCS w i len
+
+end Closed.Statement
