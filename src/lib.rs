@@ -57,6 +57,7 @@ mod observer;
 mod partition;
 mod substring;
 mod suffix;
+pub mod words;
 
 #[cfg(feature = "internals")]
 #[doc(hidden)]

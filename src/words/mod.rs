@@ -1,0 +1,68 @@
+//! Words to experiment with: the paper's families, their relatives, and random words.
+//!
+//! ```
+//! use closed_substrings::words::{self, Family};
+//!
+//! assert_eq!(words::fibonacci(5)?, b"10110101");
+//! assert_eq!(Family::period_doubling().prefix(10)?, b"0100010101");
+//! assert_eq!(words::random(12, b"ACGT", 1)?.len(), 12);
+//! # Ok::<(), words::Error>(())
+//! ```
+//!
+//! Every call gives the same word on every platform and in every release.
+
+mod de_bruijn;
+mod error;
+mod family;
+mod morphism;
+mod random;
+mod sturmian;
+
+pub use error::Error;
+pub use family::Family;
+pub use random::random;
+
+/// The word of this index in [`Family::fibonacci`].
+///
+/// # Errors
+///
+/// As [`Family::word`].
+pub fn fibonacci(index: usize) -> Result<Vec<u8>, Error> {
+    Family::fibonacci().word(index)
+}
+
+/// The word of this index in [`Family::tribonacci`].
+///
+/// # Errors
+///
+/// As [`Family::word`].
+pub fn tribonacci(index: usize) -> Result<Vec<u8>, Error> {
+    Family::tribonacci().word(index)
+}
+
+/// The word of this index in [`Family::thue_morse`].
+///
+/// # Errors
+///
+/// As [`Family::word`].
+pub fn thue_morse(index: usize) -> Result<Vec<u8>, Error> {
+    Family::thue_morse().word(index)
+}
+
+/// An empty word with room for `length` letters.
+fn room<T>(length: usize) -> Result<Vec<T>, Error> {
+    if length > crate::MAX_LENGTH {
+        return Err(Error::TooLong);
+    }
+    let mut word = Vec::new();
+    let bytes = length as u64 * size_of::<T>() as u64;
+    match word.try_reserve_exact(length) {
+        Ok(()) => Ok(word),
+        Err(_) => Err(Error::OutOfMemory { bytes }),
+    }
+}
+
+/// Appends as much of `letters` as keeps the word within `length`.
+fn append(word: &mut Vec<u8>, letters: &[u8], length: usize) {
+    word.extend_from_slice(&letters[..letters.len().min(length - word.len())]);
+}
