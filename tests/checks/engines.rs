@@ -1,0 +1,90 @@
+//! Each call of an engine against the expected entries and counts.
+
+use std::ops::ControlFlow;
+
+use closed_substrings::internals::{Ranked, lcp_array, suffix_array};
+use closed_substrings::{ClosedSubstring, Counts, Engine, Error, Mrc};
+
+use super::{Expected, Row, Verdict, same};
+
+/// The naive engine is the oracle, so short words are enough to check the few lines around it.
+const NAIVE_LENGTH: usize = 10;
+
+impl Expected<'_> {
+    /// `found` holds the entries with a border of at least `min_border`, by start and length.
+    pub fn ordered(
+        &self,
+        min_border: usize,
+        found: impl IntoIterator<Item = ClosedSubstring>,
+    ) -> Verdict {
+        let expected = self.entries.iter().filter(|row| row.border >= min_border);
+        let found = found.into_iter().map(Row::from);
+        same("MRC entries", found, expected.copied())
+    }
+
+    /// `found` holds each entry once, in any order.
+    pub fn unordered(&self, mut found: Vec<ClosedSubstring>) -> Verdict {
+        found.sort_unstable();
+        self.ordered(0, found)
+    }
+
+    /// `found` holds the word's counts.
+    pub fn counted(&self, found: Counts) -> Verdict {
+        same("counts", [found], [self.counts])
+    }
+
+    /// A border length that some entries reach and some do not, if there is one. It varies with
+    /// the word, so that many words try many filters at the price of one.
+    pub fn some_border(&self) -> usize {
+        let middle = self.entries.get(self.entries.len() / 2);
+        middle.map_or(0, |row| row.border) + 1
+    }
+}
+
+/// For `map_err`, where a call should have an answer.
+pub fn refused(error: Error) -> String {
+    format!("refused: {error}")
+}
+
+/// All four calls of `Engine::Auto` and of each engine in `Engine::ALL`.
+pub fn every_public_engine(expected: &Expected) -> Verdict {
+    let engines = Engine::ALL.iter().chain([&Engine::Auto]);
+    engines
+        .filter(|&&engine| engine != Engine::Naive || expected.word.len() <= NAIVE_LENGTH)
+        .try_for_each(|&engine| {
+            all_calls(engine, expected).map_err(|why| format!("{engine}: {why}"))
+        })
+}
+
+/// `mrc`, `count`, `visit` and `visit_in_order`.
+pub fn all_calls(engine: Engine, expected: &Expected) -> Verdict {
+    let word = expected.word;
+    expected.ordered(0, engine.mrc(word).map_err(refused)?.entries())?;
+    expected.counted(engine.count(word).map_err(refused)?)?;
+
+    let mut visited = Vec::new();
+    let outcome = engine.visit(word, |entry| visited.push(entry));
+    outcome.map_err(refused)?;
+    let verdict = expected.unordered(visited);
+    verdict.map_err(|why| format!("visit: {why}"))?;
+
+    for min_border in [0, expected.some_border()] {
+        let mut streamed = Vec::new();
+        let outcome = engine.visit_in_order(word, min_border, |entry| {
+            streamed.push(entry);
+            ControlFlow::Continue(())
+        });
+        outcome.map_err(refused)?;
+        let verdict = expected.ordered(min_border, streamed);
+        verdict.map_err(|why| format!("visit_in_order from border {min_border}: {why}"))?;
+    }
+    Ok(())
+}
+
+/// The array from suffix and LCP arrays that the caller brings.
+pub fn from_suffix_array(expected: &Expected) -> Verdict {
+    let suffixes = suffix_array(&Ranked::new(expected.word));
+    let lcp = lcp_array(expected.word, &suffixes);
+    let mrc = Mrc::from_suffix_array(expected.word, &suffixes, &lcp).map_err(refused)?;
+    expected.ordered(0, mrc.entries())
+}

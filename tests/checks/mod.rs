@@ -1,0 +1,59 @@
+//! The answer checks, naive twins and word generators that `cargo test` and `cargo fuzz` share.
+//!
+//! Whatever is in one of the two lists below meets every short word, the property tests and the
+//! `engines` fuzz target. A check returns a [`Verdict`]; [`verify`] makes a failure small and loud.
+
+// Each test binary and fuzz target uses only a part.
+#![allow(dead_code, unused_imports)]
+
+pub mod engines;
+mod expected;
+pub mod recipe;
+mod report;
+mod short_words;
+pub mod views;
+
+pub use expected::{Case, Expected, Row};
+pub use report::{Verdict, ensure, letters, same, show, verify, verify_by};
+pub use short_words::short_words;
+
+/// Wide enough for alphabets of more than 256 letters. One type also keeps the build short.
+pub type Letter = u32;
+
+type EngineCheck = fn(&Expected) -> Verdict;
+type ViewCheck = fn(&Case) -> Verdict;
+
+/// Every way to find the MRC entries. A new engine joins by being in `Engine::ALL`; a setting that
+/// reaches code which short words would not reach joins by a line here.
+pub const ENGINES: &[(&str, EngineCheck)] = &[
+    ("engine", engines::every_public_engine),
+    ("the caller's arrays", engines::from_suffix_array),
+];
+
+/// Everything that is read from a word or its MRC array.
+pub const VIEWS: &[(&str, ViewCheck)] = &[
+    ("lists", views::lists),
+    ("compact form", views::compact),
+    ("closed substrings", views::closed_substrings),
+    ("MCSs", views::maximal),
+];
+
+/// Every engine gives the expected entries and counts.
+pub fn check_engines(expected: &Expected) -> Verdict {
+    ENGINES
+        .iter()
+        .try_for_each(|(name, check)| check(expected).map_err(|why| format!("{name}: {why}")))
+}
+
+/// Every engine and every view gives the answers of `case`.
+pub fn check_case(case: &Case) -> Verdict {
+    check_engines(case)?;
+    VIEWS
+        .iter()
+        .try_for_each(|(name, check)| check(case).map_err(|why| format!("{name}: {why}")))
+}
+
+/// [`check_case`] on any word of up to a few thousand letters.
+pub fn check_word(word: &[Letter]) -> Verdict {
+    check_case(&Case::new(word))
+}
