@@ -19,6 +19,7 @@ open Lean
 /-- Theorems about the programs' inner parts. They have no statement in `Spec/`, because the main
 theorems do not ask the reader to trust them, but the book cites them. -/
 def supporting : List Name := [
+  `Closed.Crochemore.Level.refine,
 ]
 
 /-- Statements that have no proof yet. -/

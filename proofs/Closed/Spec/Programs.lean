@@ -1,4 +1,5 @@
 import Closed.Spec.Definitions
+import Closed.Model.Algorithm3
 import Closed.Model.Compact
 import Closed.Model.Maximal
 
@@ -11,6 +12,10 @@ or memory.
 -/
 
 namespace Closed.Statement
+
+/-- Theorem 3. Algorithm 3 returns the MRC array. -/
+def algorithm3_correct : Prop :=
+  ∀ (w : Array Nat), (algorithm3 w).toList = (List.range w.size).map (mrc w.toList)
 
 /-- Theorem 4. Given the MRC array, Algorithm 4 returns the compact form. -/
 def algorithm4_correct : Prop :=
