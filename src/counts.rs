@@ -2,6 +2,7 @@
 
 use std::ops::AddAssign;
 
+use crate::batch::{BATCH, keep};
 use crate::maximal::is_left_maximal;
 use crate::{ClosedSubstring, Kind};
 
@@ -43,6 +44,9 @@ impl AddAssign for Counts {
 pub struct Tally<'a, T> {
     word: &'a [T],
     counts: Counts,
+    /// Entries wait here to be counted together, so that their cache misses overlap.
+    waiting: Vec<ClosedSubstring>,
+    /// For each start, the longest border of an MCS there.
     longest_borders: Vec<u32>,
 }
 
@@ -51,31 +55,44 @@ impl<'a, T: Eq> Tally<'a, T> {
         Self {
             word,
             counts: Counts::default(),
+            waiting: Vec::new(),
             longest_borders: vec![0; word.len()],
         }
     }
 
     #[inline]
     pub fn add(&mut self, entry: ClosedSubstring) {
-        let longest = &mut self.longest_borders[entry.start()];
-        *longest = entry.border.max(*longest);
-        self.counts.mrc += 1;
-        let of_its_kind = match entry.kind() {
-            Kind::Singleton => &mut self.counts.singletons,
-            Kind::Run => &mut self.counts.runs,
-            Kind::Gapped => &mut self.counts.gapped,
-        };
-        *of_its_kind += u64::from(is_left_maximal(self.word, entry));
+        self.waiting.push(entry);
+        if self.waiting.len() == BATCH {
+            self.count_waiting();
+        }
     }
 
-    pub fn finish(self) -> Counts {
-        let counts = self.counts;
-        Counts {
-            length: self.word.len() as u64,
-            // By Lemma 3, a start has one closed substring for each border from 0 to its longest.
-            closed: self.longest_borders.iter().map(|&b| u64::from(b) + 1).sum(),
-            mcs: counts.singletons + counts.runs + counts.gapped,
-            ..counts
+    fn count_waiting(&mut self) {
+        self.counts.mrc += self.waiting.len() as u64;
+        keep(&mut self.waiting, |&entry| {
+            is_left_maximal(self.word, entry)
+        });
+        for mcs in self.waiting.drain(..) {
+            let longest = &mut self.longest_borders[mcs.start()];
+            *longest = mcs.border.max(*longest);
+            self.counts.mcs += 1;
+            self.counts.singletons += u64::from(mcs.kind() == Kind::Singleton);
+            self.counts.runs += u64::from(mcs.kind() == Kind::Run);
+            self.counts.gapped += u64::from(mcs.kind() == Kind::Gapped);
         }
+    }
+
+    pub fn finish(mut self) -> Counts {
+        self.count_waiting();
+        self.counts.length = self.word.len() as u64;
+        // By Lemma 3, a start has one closed substring for each border from 0 to its longest. An
+        // entry that is no MCS is an entry of the start before, less its first letter.
+        let mut longest = 0_u32;
+        for of_an_mcs in self.longest_borders {
+            longest = of_an_mcs.max(longest.saturating_sub(1));
+            self.counts.closed += u64::from(longest) + 1;
+        }
+        self.counts
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Nothing here is promised: any of it may change in any release.
 
-pub use crate::avl::{Forest, Shape, Tree};
+pub use crate::avl::{Forest, Node, Set, Tree};
 pub use crate::compact::blocks;
 pub use crate::engine::avl::StackItem;
 pub use crate::engine::run;

@@ -44,6 +44,7 @@
 #![cfg_attr(not(feature = "internals"), allow(dead_code))]
 
 mod avl;
+mod batch;
 mod compact;
 mod counts;
 mod engine;

@@ -11,6 +11,7 @@
 //! positions just before small classes. A small class has at most half of its family, so a position
 //! is in at most `log₂ n + 1` of them.
 
+use crate::batch::{BATCH, fetch, keep};
 use crate::letters::{NONE, Ranked};
 
 /// A position's place in its class, which is an ascending, doubly linked list.
@@ -51,6 +52,8 @@ pub struct Partition {
     small_sizes: Vec<u32>,
     /// The (parent, child) pairs of the refinement under way.
     splits: Vec<(u32, u32)>,
+    /// For each small class not yet copied: its last position, and the end of its room in `small`.
+    walks: Vec<(u32, u32)>,
     steps: u64,
 }
 
@@ -71,6 +74,7 @@ impl Partition {
             small: Vec::new(),
             small_sizes: Vec::new(),
             splits: Vec::new(),
+            walks: Vec::new(),
             steps: 0,
         };
         for (position, &letter) in (0..).zip(word.letters.iter().chain([&end])) {
@@ -79,6 +83,7 @@ impl Partition {
         for class in 0..=end {
             partition.mark_small(class);
         }
+        partition.copy_small_classes();
         partition
     }
 
@@ -95,6 +100,14 @@ impl Partition {
     /// The positions that the next refinement moves: those just before a small class.
     pub fn leaving(&self) -> impl Iterator<Item = u32> + '_ {
         self.small.iter().filter_map(|after| after.checked_sub(1))
+    }
+
+    /// The position paired with each of its neighbours in its class, the earlier of a pair first.
+    /// A missing neighbour is `u32::MAX`.
+    #[inline]
+    pub fn pairs_beside(&self, position: u32) -> [(u32, u32); 2] {
+        let link = self.links[position as usize];
+        [(link.previous, position), (position, link.next)]
     }
 
     /// The nearest earlier position of the same class.
@@ -136,8 +149,12 @@ impl Partition {
     pub fn refine(&mut self) {
         let small = std::mem::take(&mut self.small);
         let small_sizes = std::mem::take(&mut self.small_sizes);
+        let mut ahead = Lookahead {
+            batches: small.chunks(BATCH),
+            fetched: 0,
+        };
         for class in cut(&small, &small_sizes) {
-            self.split_by(class);
+            self.split_by(class, &mut ahead);
         }
         // The lists' memory serves again.
         (self.small, self.small_sizes) = (small, small_sizes);
@@ -146,9 +163,13 @@ impl Partition {
     }
 
     /// Moves the positions just before `small_class` from each class to a new child of it.
-    fn split_by(&mut self, small_class: &[u32]) {
+    fn split_by(&mut self, small_class: &[u32], ahead: &mut Lookahead) {
         let earlier_splits = self.splits.len();
-        for position in small_class.iter().filter_map(|after| after.checked_sub(1)) {
+        for after in small_class {
+            ahead.step(self);
+            let Some(position) = after.checked_sub(1) else {
+                continue;
+            };
             let parent = self.links[position as usize].class;
             let Class {
                 size, mut child, ..
@@ -189,24 +210,36 @@ impl Partition {
         for (parent, _) in self.splits.drain(..) {
             self.classes[parent as usize].largest = NONE;
         }
+        self.copy_small_classes();
     }
 
-    /// Copies the class to the small list, since the next refinement will change the links.
+    /// Makes room for the class in the small list. An empty class is put by instead.
     fn mark_small(&mut self, class: u32) {
         let Class { size, last, .. } = self.classes[class as usize];
         if size == 0 {
             self.unused.push(class);
             return;
         }
-        let from = self.small.len();
-        let mut position = last;
-        for _ in 0..size {
-            self.small.push(position);
-            position = self.links[position as usize].previous;
-        }
-        self.small[from..].reverse();
+        self.small.resize(self.small.len() + size as usize, NONE);
         self.small_sizes.push(size);
+        self.walks.push((last, self.small.len() as u32));
         self.steps += u64::from(size);
+        if self.walks.len() == BATCH {
+            self.copy_small_classes();
+        }
+    }
+
+    /// Copies the marked classes to the small list, since the next refinement will change the
+    /// links. They are walked in step, because each alone would wait for memory at every link.
+    fn copy_small_classes(&mut self) {
+        while !self.walks.is_empty() {
+            for (position, slot) in &mut self.walks {
+                *slot -= 1;
+                self.small[*slot as usize] = *position;
+                *position = self.links[*position as usize].previous;
+            }
+            keep(&mut self.walks, |&(position, _)| position != NONE);
+        }
     }
 
     fn new_class(&mut self) -> u32 {
@@ -244,6 +277,34 @@ impl Partition {
             next: NONE,
         };
         self.steps += 1;
+    }
+}
+
+/// Fetches what the next moves will touch, a batch at a time. It changes nothing but the speed.
+struct Lookahead<'a> {
+    batches: std::slice::Chunks<'a, u32>,
+    /// How many of the coming moves are served.
+    fetched: usize,
+}
+
+impl Lookahead<'_> {
+    #[inline]
+    fn step(&mut self, partition: &Partition) {
+        let Partition { links, classes, .. } = partition;
+        if self.fetched == 0 {
+            let batch = self.batches.next().unwrap_or_default();
+            self.fetched = batch.len();
+            for after in batch {
+                fetch(links, after.saturating_sub(1), |link| link.class);
+            }
+            for after in batch {
+                let link = links[after.saturating_sub(1) as usize];
+                fetch(classes, link.class, |class| class.size);
+                fetch(links, link.previous, |link| link.next);
+                fetch(links, link.next, |link| link.previous);
+            }
+        }
+        self.fetched -= 1;
     }
 }
 

@@ -7,50 +7,73 @@ mod union;
 
 use crate::letters::NONE;
 
-/// A set of positions in a [`Forest`], named by its root. A union uses up the trees given to it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Tree(u32);
-
-impl Tree {
-    /// The empty set.
-    pub const EMPTY: Self = Self(NONE);
+/// A set of positions in a [`Forest`]. A union uses up the sets given to it.
+#[derive(Clone, Copy, Debug)]
+pub struct Set {
+    tree: Tree,
+    size: u32,
 }
 
-#[derive(Clone, Copy)]
-struct Node {
-    position: u32,
-    left: Tree,
-    right: Tree,
-    /// The nodes in this subtree.
-    size: u32,
-    /// The position's successor, if that has changed since the ChangeList was last taken.
-    new_next: u32,
-    /// The nodes on the longest path down. The heights of `left` and `right` differ by at most 1.
+impl Set {
+    /// The AVL tree that holds its positions.
+    pub fn tree(self) -> Tree {
+        self.tree
+    }
+
+    /// The number of its positions.
+    pub fn size(self) -> usize {
+        self.size as usize
+    }
+}
+
+/// A tree or subtree. Its height is kept here, so that balancing need not fetch its root.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(Rust, packed)]
+pub struct Tree {
+    root: u32,
     height: u8,
 }
 
-/// The root of a tree, for those who check its shape.
+impl Tree {
+    /// The tree of no node.
+    pub const EMPTY: Self = Self {
+        root: NONE,
+        height: 0,
+    };
+
+    /// The nodes on its longest path down.
+    pub fn height(self) -> u8 {
+        self.height
+    }
+}
+
+/// The heights of `left` and `right` differ by at most 1.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
-    /// The root's position.
+pub struct Node {
+    /// The key.
     pub position: u32,
     /// The smaller positions.
     pub left: Tree,
     /// The larger positions.
     pub right: Tree,
-    /// The stored height.
-    pub height: u8,
-    /// The stored size.
-    pub size: u32,
+    /// The position's successor, if that has changed since the ChangeList was last taken.
+    new_next: u32,
+}
+
+/// A node's index with its position at hand.
+#[derive(Clone, Copy)]
+struct Member {
+    node: u32,
+    position: u32,
 }
 
 /// One node for each position. Unions relink the nodes, and never make or drop one.
 pub struct Forest {
     nodes: Vec<Node>,
     /// The nodes that have a `new_next`.
-    changed: Vec<Tree>,
+    changed: Vec<u32>,
     /// Room for the smaller tree of a union, flattened.
-    scratch: Vec<Tree>,
+    scratch: Vec<Member>,
     steps: u64,
 }
 
@@ -61,9 +84,7 @@ impl Forest {
             position,
             left: Tree::EMPTY,
             right: Tree::EMPTY,
-            size: 1,
             new_next: NONE,
-            height: 1,
         };
         Self {
             nodes: positions.into_iter().map(leaf).collect(),
@@ -73,28 +94,25 @@ impl Forest {
         }
     }
 
-    /// The tree made for `positions[index]`, until its first union.
+    /// The set of `positions[index]` alone, until its first union.
     #[inline]
-    pub fn single(&self, index: usize) -> Tree {
-        Tree(index as u32)
+    pub fn single(&self, index: usize) -> Set {
+        let root = index as u32;
+        let tree = Tree { root, height: 1 };
+        Set { tree, size: 1 }
     }
 
-    /// The positions of a tree, ascending.
-    pub fn positions(&self, tree: Tree) -> Vec<u32> {
-        let mut nodes = Vec::new();
-        self.flatten(tree, &mut nodes);
-        nodes.iter().map(|&node| self.node(node).position).collect()
+    /// The positions of a set, ascending.
+    pub fn positions(&self, set: Set) -> Vec<u32> {
+        let mut members = Vec::new();
+        self.flatten(set.tree, &mut members);
+        members.iter().map(|member| member.position).collect()
     }
 
-    /// The root of a tree, unless it is empty.
-    pub fn shape(&self, tree: Tree) -> Option<Shape> {
-        self.nodes.get(tree.0 as usize).map(|node| Shape {
-            position: node.position,
-            left: node.left,
-            right: node.right,
-            height: node.height,
-            size: node.size,
-        })
+    /// The root of a tree, which must not be empty.
+    #[inline]
+    pub fn root(&self, tree: Tree) -> Node {
+        self.nodes[tree.root as usize]
     }
 
     /// The comparisons made and the nodes linked by all unions so far. Each other operation of a
@@ -104,27 +122,17 @@ impl Forest {
     }
 
     /// Appends the nodes of `tree` in order.
-    fn flatten(&self, mut tree: Tree, nodes: &mut Vec<Tree>) {
-        while tree != Tree::EMPTY {
-            self.flatten(self.node(tree).left, nodes);
-            nodes.push(tree);
-            tree = self.node(tree).right;
+    fn flatten(&self, mut tree: Tree, members: &mut Vec<Member>) {
+        while tree.height > 0 {
+            let root = self.root(tree);
+            if root.left.height > 0 {
+                self.flatten(root.left, members);
+            }
+            members.push(Member {
+                node: tree.root,
+                position: root.position,
+            });
+            tree = root.right;
         }
-    }
-
-    fn node(&self, tree: Tree) -> &Node {
-        &self.nodes[tree.0 as usize]
-    }
-
-    fn node_mut(&mut self, tree: Tree) -> &mut Node {
-        &mut self.nodes[tree.0 as usize]
-    }
-
-    fn height(&self, tree: Tree) -> u8 {
-        self.nodes.get(tree.0 as usize).map_or(0, |n| n.height)
-    }
-
-    fn size(&self, tree: Tree) -> u32 {
-        self.nodes.get(tree.0 as usize).map_or(0, |n| n.size)
     }
 }

@@ -1,26 +1,23 @@
 //! Union, and the ChangeList of Equation 5.
 
-use super::{Forest, Node, Tree};
+use super::{Forest, Member, Set, Tree};
 use crate::letters::NONE;
 
 impl Forest {
-    /// Unites two disjoint trees of `m ≤ n` positions in `O(m log(n/m + 1))` time, and notes each
+    /// Unites two disjoint sets of `m ≤ n` positions in `O(m log(n/m + 1))` time, and notes each
     /// position whose successor changes.
     ///
     /// The smaller tree goes down the larger as one sorted slice. Its positions share the upper
     /// parts of their paths, for which one insertion each would pay `m` times.
-    pub fn union(&mut self, a: Tree, b: Tree) -> Tree {
-        let (smaller, larger) = if self.size(a) < self.size(b) {
-            (a, b)
-        } else {
-            (b, a)
-        };
+    pub fn union(&mut self, a: Set, b: Set) -> Set {
+        let (smaller, larger) = if a.size < b.size { (a, b) } else { (b, a) };
         let mut slice = std::mem::take(&mut self.scratch);
         slice.clear();
-        self.flatten(smaller, &mut slice);
-        let united = self.push_down(larger, &slice, Tree::EMPTY, Tree::EMPTY);
+        self.flatten(smaller.tree, &mut slice);
+        let tree = self.push_down(larger.tree, &slice, NONE, NONE);
         self.scratch = slice;
-        united
+        let size = a.size + b.size;
+        Set { tree, size }
     }
 
     /// The ChangeList of all unions since the last call, in no set order: each position whose
@@ -29,44 +26,45 @@ impl Forest {
     /// A later union may split a pair that an earlier one made, so only the last change counts.
     /// The caller must use the list up.
     pub fn take_change_list(&mut self) -> impl Iterator<Item = (u32, u32)> + '_ {
-        self.changed.drain(..).map(|tree| {
-            let node = &mut self.nodes[tree.0 as usize];
+        self.changed.drain(..).map(|node| {
+            let node = &mut self.nodes[node as usize];
             (node.position, std::mem::replace(&mut node.new_next, NONE))
         })
     }
 
-    /// Adds the ascending `slice` to `tree`, a subtree of the larger tree. `before` and `after` are
-    /// the nodes of the larger tree that lie next to it on either side, if any.
-    #[inline]
-    fn push_down(&mut self, tree: Tree, slice: &[Tree], before: Tree, after: Tree) -> Tree {
-        let (Some(&first), Some(&last)) = (slice.first(), slice.last()) else {
+    /// Adds the ascending `slice` to `tree`, a subtree of the larger tree. Next to it in the larger
+    /// tree lie the node `before` and the position `after`, or `NONE`.
+    #[inline(always)]
+    fn push_down(&mut self, tree: Tree, slice: &[Member], before: u32, after: u32) -> Tree {
+        let (Some(first), Some(last)) = (slice.first(), slice.last()) else {
             return tree;
         };
-        if tree == Tree::EMPTY {
-            // The whole slice falls in one gap, so successors change only at its two ends.
-            self.note_change(before, first);
-            self.note_change(last, after);
-            return self.build(slice);
+        if tree.height > 0 {
+            return self.push_past_root(tree, slice, before, after);
         }
-        let Node {
-            position,
-            left,
-            right,
-            ..
-        } = *self.node(tree);
-        let (below, above) = slice.split_at(slice.partition_point(|&node| {
-            self.steps += 1;
-            self.node(node).position < position
-        }));
-        let left = self.push_down(left, below, before, tree);
-        let right = self.push_down(right, above, tree, after);
-        self.join(left, tree, right)
+        // The whole slice falls in one gap, so successors change only at its two ends.
+        self.note_change(before, first.position);
+        self.note_change(last.node, after);
+        self.build(slice)
     }
 
-    fn note_change(&mut self, node: Tree, next: Tree) {
-        if node != Tree::EMPTY && next != Tree::EMPTY {
-            let next = self.node(next).position;
-            if std::mem::replace(&mut self.node_mut(node).new_next, next) == NONE {
+    /// Cuts `slice` at the root of `tree`, and pushes each part down its side.
+    fn push_past_root(&mut self, tree: Tree, slice: &[Member], before: u32, after: u32) -> Tree {
+        let root = self.root(tree);
+        let (below, above) = slice.split_at(slice.partition_point(|member| {
+            self.steps += 1;
+            member.position < root.position
+        }));
+        let left = self.push_down(root.left, below, before, root.position);
+        let right = self.push_down(root.right, above, tree.root, after);
+        self.join(left, tree.root, right)
+    }
+
+    #[inline]
+    fn note_change(&mut self, node: u32, next: u32) {
+        if node != NONE && next != NONE {
+            let new_next = &mut self.nodes[node as usize].new_next;
+            if std::mem::replace(new_next, next) == NONE {
                 self.changed.push(node);
             }
         }

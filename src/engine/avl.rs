@@ -7,7 +7,7 @@
 
 use super::singletons::add_singletons;
 use crate::ClosedSubstring;
-use crate::avl::{Forest, Tree};
+use crate::avl::{Forest, Set};
 use crate::letters::Ranked;
 use crate::observer::Observer;
 use crate::suffix::{lcp_array, suffix_array};
@@ -16,7 +16,7 @@ use crate::suffix::{lcp_array, suffix_array};
 #[derive(Clone, Copy, Debug)]
 pub struct StackItem {
     /// The starts.
-    pub tree: Tree,
+    pub set: Set,
     /// The letters that these suffixes share with those of the item below. It never falls towards
     /// the top of the stack.
     pub lcp: u32,
@@ -46,7 +46,7 @@ pub fn visit_with<T: Eq>(
     let mut stack = Vec::new();
     for rank in 0..word.len() {
         stack.push(StackItem {
-            tree: forest.single(rank),
+            set: forest.single(rank),
             lcp: lcp[rank],
         });
         let next_lcp = lcp.get(rank + 1).copied().unwrap_or(0);
@@ -60,7 +60,7 @@ pub fn visit_with<T: Eq>(
             }
             observer.before_union(&forest, &stack, first);
             for part in first + 1..stack.len() {
-                stack[first].tree = forest.union(stack[first].tree, stack[part].tree);
+                stack[first].set = forest.union(stack[first].set, stack[part].set);
             }
             stack.truncate(first + 1);
             for (x, y) in forest.take_change_list() {

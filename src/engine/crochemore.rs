@@ -6,7 +6,8 @@
 
 use super::singletons::add_singletons;
 use crate::ClosedSubstring;
-use crate::letters::Ranked;
+use crate::batch::{BATCH, keep};
+use crate::letters::{NONE, Ranked};
 use crate::observer::Observer;
 use crate::partition::Partition;
 
@@ -18,27 +19,29 @@ pub fn visit<T: Ord>(
 ) {
     add_singletons(word, each);
     let mut partition = Partition::new(&Ranked::new(word));
-    // The paper's T: the last level at which a start was looked at. Both ends of a pair may leave.
-    let mut seen_at_level = vec![0; word.len()];
+    // The paper's T: the last level at which a start had an entry. Both ends of a pair may leave.
+    let mut reported_at_level = vec![0; word.len()];
+    let mut pairs = Vec::new();
     while partition.has_small_classes() {
         observer.level(&partition);
         let k = partition.level();
         // Past the end of the word there is no letter, which differs from every letter.
         let letter_after = |position: u32| word.get((position + k) as usize);
-        let mut look_at = |x: u32, y: u32| {
-            let seen = std::mem::replace(&mut seen_at_level[x as usize], k) == k;
-            if !seen && letter_after(x) != letter_after(y) {
+        let mut leaving = partition.leaving().peekable();
+        while leaving.peek().is_some() {
+            for position in leaving.by_ref().take(BATCH) {
+                pairs.extend(partition.pairs_beside(position));
+            }
+            keep(&mut pairs, |&(x, y)| x != NONE && y != NONE);
+            keep(&mut pairs, |&(x, y)| letter_after(x) != letter_after(y));
+            keep(&mut pairs, |&(x, _)| {
+                std::mem::replace(&mut reported_at_level[x as usize], k) != k
+            });
+            for (x, y) in pairs.drain(..) {
                 each(ClosedSubstring::spanning(x, y, k));
             }
-        };
-        for position in partition.leaving() {
-            if let Some(previous) = partition.previous(position) {
-                look_at(previous, position);
-            }
-            if let Some(next) = partition.next(position) {
-                look_at(position, next);
-            }
         }
+        drop(leaving);
         partition.refine();
         observer.progress(partition.class_count(), word.len() + 1);
     }
