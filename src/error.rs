@@ -44,4 +44,12 @@ pub enum Error {
         /// The first index whose value is wrong, missing or extra.
         index: usize,
     },
+
+    /// A range runs backwards, or past the end of the word.
+    #[error("the range does not lie within the word's {length} letters")]
+    #[non_exhaustive]
+    WrongRange {
+        /// The letters in the word.
+        length: usize,
+    },
 }

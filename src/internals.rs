@@ -11,6 +11,7 @@ pub use crate::maximal::is_left_maximal;
 pub use crate::observer::Observer;
 pub use crate::partition::Partition;
 pub use crate::suffix::{check_arrays, lcp_array, suffix_array};
+pub use crate::tools::{distinct, draw, longest, oc};
 
 /// The oracle.
 pub mod naive {

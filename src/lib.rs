@@ -58,6 +58,7 @@ mod observer;
 mod partition;
 mod substring;
 mod suffix;
+mod tools;
 pub mod words;
 
 #[cfg(feature = "internals")]
@@ -72,3 +73,4 @@ pub use letters::MAX_LENGTH;
 pub use maximal::Kind;
 pub use mrc::Mrc;
 pub use substring::ClosedSubstring;
+pub use tools::explain::Explanation;

@@ -11,6 +11,7 @@ mod expected;
 pub mod recipe;
 mod report;
 mod short_words;
+pub mod tools;
 pub mod views;
 
 pub use expected::{Case, Expected, Row};
@@ -36,6 +37,11 @@ pub const VIEWS: &[(&str, ViewCheck)] = &[
     ("compact form", views::compact),
     ("closed substrings", views::closed_substrings),
     ("MCSs", views::maximal),
+    ("distinct", tools::distinct),
+    ("longest and factorize", tools::longest_and_factorize),
+    ("oc", tools::oc),
+    ("explain", tools::explain),
+    ("draw", tools::draw),
 ];
 
 /// Every engine gives the expected entries and counts.

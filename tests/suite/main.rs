@@ -4,3 +4,5 @@
 mod checks;
 
 mod exhaustive;
+mod tools;
+mod words;

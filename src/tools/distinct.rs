@@ -1,0 +1,96 @@
+//! Counting closed substrings as words, each once however often it occurs.
+//!
+//! Each is counted at its last occurrence. The longest border among the entries at a start is the
+//! longest prefix there that occurs again later, so the last occurrences at that start are the
+//! closed substrings longer than that border.
+
+use std::ops::{ControlFlow, Range};
+
+use crate::compact::blocks;
+use crate::engine::run;
+use crate::observer::Observer;
+use crate::{ClosedSubstring, Engine, Error};
+
+impl Engine {
+    /// How many different closed words occur in the word. The empty word is not counted.
+    ///
+    /// It costs what [`visit_in_order`](Self::visit_in_order) does.
+    ///
+    /// ```
+    /// // Of its 24 closed substrings, 9 are repeats.
+    /// assert_eq!(closed_substrings::Engine::Auto.distinct(b"mississippi")?, 15);
+    /// # Ok::<(), closed_substrings::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`mrc`](Self::mrc).
+    pub fn distinct<T: Ord>(self, word: &[T]) -> Result<u64, Error> {
+        total(self, word, &mut ())
+    }
+
+    /// At each index from 0 to the length of the word, how many different closed words of that
+    /// length occur in it.
+    ///
+    /// ```
+    /// // a, b; nothing; aba, bab; abab.
+    /// assert_eq!(closed_substrings::Engine::Auto.distinct_by_length(b"abab")?, [0, 2, 0, 2, 1]);
+    /// # Ok::<(), closed_substrings::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`mrc`](Self::mrc).
+    pub fn distinct_by_length<T: Ord>(self, word: &[T]) -> Result<Vec<u64>, Error> {
+        by_length(self, word, &mut ())
+    }
+}
+
+/// See [`Engine::distinct`].
+pub fn total<T: Ord>(
+    engine: Engine,
+    word: &[T],
+    observer: &mut impl Observer,
+) -> Result<u64, Error> {
+    let mut total = 0;
+    let count = |batch: &[_]| last_occurrences(batch).map(|of| of.len() as u64).sum();
+    run::batches(engine, word, 0, observer, count, |count: u64| {
+        total += count;
+        ControlFlow::Continue(())
+    })?;
+    Ok(total)
+}
+
+/// See [`Engine::distinct_by_length`].
+pub fn by_length<T: Ord>(
+    engine: Engine,
+    word: &[T],
+    observer: &mut impl Observer,
+) -> Result<Vec<u64>, Error> {
+    run::admit(engine, word.len())?;
+    // Differences first, so that a range of lengths costs two steps. A fall wraps around.
+    let mut counts = vec![0u64; word.len() + 2];
+    let collect = |batch: &[_]| last_occurrences(batch).collect();
+    run::batches(engine, word, 0, observer, collect, |ranges: Vec<_>| {
+        for Range { start, end } in ranges {
+            counts[start] = counts[start].wrapping_add(1);
+            counts[end] = counts[end].wrapping_sub(1);
+        }
+        ControlFlow::Continue(())
+    })?;
+    counts.pop();
+    for length in 1..counts.len() {
+        counts[length] = counts[length].wrapping_add(counts[length - 1]);
+    }
+    Ok(counts)
+}
+
+/// The lengths of the closed substrings in these whole lists that do not occur again.
+fn last_occurrences(lists: &[ClosedSubstring]) -> impl Iterator<Item = Range<usize>> {
+    lists.chunk_by(|a, b| a.start == b.start).flat_map(|list| {
+        let repeated = list[list.len() - 1].border();
+        blocks(list.iter().copied())
+            .filter(move |block| block.longest() > repeated)
+            .map(move |block| block.shortest().max(repeated + 1)..block.longest() + 1)
+    })
+}

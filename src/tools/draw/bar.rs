@@ -1,0 +1,43 @@
+//! One MCS as a bar. Its outline tells the kind, so colour is never needed.
+
+use super::svg::Panel;
+use crate::Kind;
+
+pub const HEIGHT: f64 = 12.0;
+
+/// Dark enough to print as nearly black, and distinct under the common colour blindnesses.
+pub fn colour(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Singleton => "#444",
+        Kind::Run => "#005a9c",
+        Kind::Gapped => "#b34700",
+    }
+}
+
+/// A bar at the panel's current height. The prefix border fills the upper half from the left, and
+/// the suffix border the lower half from the right, so that an overlap shows.
+pub fn bar(panel: &mut Panel, kind: Kind, x: f64, width: f64, border: f64) {
+    let (y, colour, half) = (panel.y, colour(kind), HEIGHT / 2.0);
+    let outline = match kind {
+        Kind::Singleton => r#" rx="6""#,
+        Kind::Run => "",
+        Kind::Gapped => r#" stroke-dasharray="3 2""#,
+    };
+    let outline = format!(r##"fill="#fff" stroke="{colour}"{outline}"##);
+    panel.rect(x, y, width, HEIGHT, &outline);
+    if kind != Kind::Singleton {
+        let fill = format!(r#"fill="{colour}""#);
+        panel.rect(x, y, border, half, &fill);
+        panel.rect(x + width - border, y + half, border, half, &fill);
+    }
+}
+
+/// Says what the filled parts are.
+pub fn legend(panel: &mut Panel, x: f64) {
+    panel.y += 14.0;
+    let text = "Filled: the longest border, as a prefix (above) and as a suffix (below).";
+    panel.text(x, panel.y, r##"font-size="10" fill="#555""##, text);
+}
+
+/// The width that [`legend`] needs.
+pub const LEGEND_WIDTH: f64 = 350.0;

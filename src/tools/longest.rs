@@ -1,0 +1,75 @@
+//! The longest closed substring at each start, and the factorization that takes them in turn.
+
+use crate::engine::run;
+use crate::observer::Observer;
+use crate::{ClosedSubstring, Engine, Error};
+
+impl Engine {
+    /// The longest closed substring at each start, in `O(n)` space.
+    ///
+    /// ```
+    /// let longest = closed_substrings::Engine::Auto.longest(b"banana")?;
+    /// let lengths: Vec<_> = longest.iter().map(|u| u.length()).collect();
+    /// assert_eq!(lengths, [1, 5, 4, 3, 1, 1]);
+    /// # Ok::<(), closed_substrings::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`mrc`](Self::mrc).
+    pub fn longest<T: Ord>(self, word: &[T]) -> Result<Vec<ClosedSubstring>, Error> {
+        longest(self, word, &mut ())
+    }
+
+    /// Cuts the word into closed pieces by taking the longest closed prefix of what is left, in
+    /// `O(n)` space.
+    ///
+    /// ```
+    /// let word = "mississippi";
+    /// let pieces = closed_substrings::Engine::Auto.factorize(word.as_bytes())?;
+    /// let pieces: Vec<_> = pieces.iter().map(|u| &word[u.range()]).collect();
+    /// assert_eq!(pieces, ["m", "ississi", "pp", "i"]);
+    /// # Ok::<(), closed_substrings::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`mrc`](Self::mrc).
+    pub fn factorize<T: Ord>(self, word: &[T]) -> Result<Vec<ClosedSubstring>, Error> {
+        factorize(self, word, &mut ())
+    }
+}
+
+/// See [`Engine::longest`]. Nothing extends the longest closed substring, so it is an MRC entry.
+pub fn longest<T: Ord>(
+    engine: Engine,
+    word: &[T],
+    observer: &mut impl Observer,
+) -> Result<Vec<ClosedSubstring>, Error> {
+    run::admit(engine, word.len())?;
+    let letters = (0..word.len() as u32).map(|i| ClosedSubstring::spanning(i, i + 1, 0));
+    let mut longest: Vec<_> = letters.collect();
+    run::visit(engine, word, observer, &mut |entry| {
+        longest[entry.start()] = entry.max(longest[entry.start()]);
+    })?;
+    Ok(longest)
+}
+
+/// See [`Engine::factorize`].
+pub fn factorize<T: Ord>(
+    engine: Engine,
+    word: &[T],
+    observer: &mut impl Observer,
+) -> Result<Vec<ClosedSubstring>, Error> {
+    let mut pieces = longest(engine, word, observer)?;
+    let mut covered = 0;
+    pieces.retain(|piece| {
+        let is_next = piece.start() == covered;
+        if is_next {
+            covered = piece.end();
+        }
+        is_next
+    });
+    pieces.shrink_to_fit();
+    Ok(pieces)
+}

@@ -1,0 +1,60 @@
+//! The open–closed sequence: which prefixes are closed.
+
+use super::borders::border_array;
+use crate::compact::blocks;
+use crate::engine::run;
+use crate::observer::Observer;
+use crate::{Engine, Error};
+
+impl Engine {
+    /// For each non-empty prefix, shortest first, whether it is closed.
+    ///
+    /// [`Auto`](Self::Auto) needs no MRC entries for this, and takes linear time.
+    ///
+    /// ```
+    /// assert_eq!(closed_substrings::Engine::Auto.oc(b"abaa")?, [true, false, true, false]);
+    /// # Ok::<(), closed_substrings::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`mrc`](Self::mrc).
+    pub fn oc<T: Ord>(self, word: &[T]) -> Result<Vec<bool>, Error> {
+        oc(self, word, &mut ())
+    }
+}
+
+/// See [`Engine::oc`].
+pub fn oc<T: Ord>(
+    engine: Engine,
+    word: &[T],
+    observer: &mut impl Observer,
+) -> Result<Vec<bool>, Error> {
+    if engine == Engine::Auto {
+        return from_borders(word);
+    }
+    let mut first_list = Vec::new();
+    run::visit(engine, word, observer, &mut |entry| {
+        if entry.start() == 0 {
+            first_list.push(entry);
+        }
+    })?;
+    first_list.sort_unstable();
+    let mut closed = vec![false; word.len()];
+    for block in blocks(first_list.into_iter()) {
+        closed[block.shortest() - 1..block.longest()].fill(true);
+    }
+    Ok(closed)
+}
+
+/// A prefix is closed when its longest border occurs for the second time, and so exactly when
+/// that border is longer than those of all shorter prefixes.
+fn from_borders<T: Eq>(word: &[T]) -> Result<Vec<bool>, Error> {
+    let mut unseen = 0;
+    let is_record = |border| {
+        let is_record = border == unseen;
+        unseen += u32::from(is_record);
+        is_record
+    };
+    Ok(border_array(word)?.into_iter().map(is_record).collect())
+}

@@ -1,0 +1,131 @@
+//! The naive twins of the tools: each reads its answer off the list of all closed substrings.
+
+use closed_substrings::internals::naive;
+use closed_substrings::{Engine, Explanation, Kind};
+
+use super::engines::refused;
+use super::{Case, Row, Verdict, ensure, same};
+
+/// Every engine on the shortest words, and then the default: the engines have their own checks.
+fn engines(case: &Case) -> impl Iterator<Item = Engine> {
+    let all = if case.word.len() <= 7 {
+        Engine::ALL
+    } else {
+        &[]
+    };
+    all.iter().copied().chain([Engine::Auto])
+}
+
+/// The closed substrings as words, less the repeats.
+pub fn distinct(case: &Case) -> Verdict {
+    let letters = |u: &Row| (u.length, &case.word[u.start..][..u.length]);
+    let mut words: Vec<_> = case.closed.iter().map(letters).collect();
+    words.sort_unstable();
+    words.dedup();
+    let mut by_length = vec![0; case.word.len() + 1];
+    words.iter().for_each(|word| by_length[word.0] += 1);
+    engines(case).try_for_each(|engine| {
+        let found = engine.distinct_by_length(case.word).map_err(refused)?;
+        same("by length", &found, &by_length)?;
+        let total = engine.distinct(case.word).map_err(refused)?;
+        same("total", [total], [words.len() as u64])
+    })
+}
+
+/// The last closed substring at each start, and the walk from one to the next.
+pub fn longest_and_factorize(case: &Case) -> Verdict {
+    let lists = case.closed.chunk_by(|a, b| a.start == b.start);
+    let longest: Vec<Row> = lists.map(|list| list[list.len() - 1]).collect();
+    let pieces = std::iter::successors(longest.first(), |u| longest.get(u.start + u.length));
+    engines(case).try_for_each(|engine| {
+        let found = engine.longest(case.word).map_err(refused)?;
+        same("longest", found.into_iter().map(Row::from), longest.clone())?;
+        let found = engine.factorize(case.word).map_err(refused)?.into_iter();
+        same("piece", found.map(Row::from), pieces.clone().copied())
+    })
+}
+
+/// The closed substrings at the first start.
+pub fn oc(case: &Case) -> Verdict {
+    let closed = (1..=case.word.len()).map(|length| holds(&case.closed, 0, length));
+    engines(case).try_for_each(|engine| {
+        let found = engine.oc(case.word).map_err(refused)?;
+        same("prefix", found, closed.clone())
+    })
+}
+
+/// Every range of the shortest words. Of the others, some ranges around one MRC entry.
+pub fn explain(case: &Case) -> Verdict {
+    let n = case.word.len();
+    if n <= 9 {
+        return (0..=n).try_for_each(|i| (i..=n).try_for_each(|j| explain_range(case, i, j)));
+    }
+    let Row { start, length, .. } = case.entries[case.entries.len() / 2];
+    let end = start + length;
+    [(start, end), (start, end - 1), (start, n), (0, end)]
+        .into_iter()
+        .try_for_each(|(start, end)| explain_range(case, start, end))
+}
+
+fn explain_range(case: &Case, start: usize, end: usize) -> Verdict {
+    let found = Explanation::new(case.word, start..end).map_err(refused)?;
+    let (u, length) = (&case.word[start..end], end - start);
+    let border = naive::longest_border(u);
+    let occurs = |&at: &usize| border > 0 && case.word[at..end].starts_with(&u[..border]);
+    let closed = holds(&case.closed, start, length);
+    let verdicts = [
+        (found.is_closed(), closed),
+        (
+            found.is_left_maximal(),
+            closed && (start == 0 || !holds(&case.closed, start - 1, length + 1)),
+        ),
+        (
+            found.is_right_maximal(),
+            holds(&case.entries, start, length),
+        ),
+        (found.is_maximal(), holds(&case.maximal, start, length)),
+    ];
+    let places = found.occurrences().iter().copied();
+    same("range", [found.range()], std::iter::once(start..end))
+        .and_then(|()| same("border", [found.border()], [border]))
+        .and_then(|()| same("occurrence", places, (start..end).filter(occurs)))
+        .and_then(|()| same("verdict", verdicts.map(|v| v.0), verdicts.map(|v| v.1)))
+        .map_err(|why| format!("{start}..{end}: {why}"))
+}
+
+/// A picture with letters describes every MCS. A summary counts them and names the longest borders.
+pub fn draw(case: &Case) -> Verdict {
+    // Writing SVG is slow, and the many words of these lengths would show nothing new.
+    if (9..=20).contains(&case.word.len()) {
+        return Ok(());
+    }
+    let svg = Engine::Auto.draw(case.word, "", |&letter| letter);
+    let svg = svg.map_err(refused)?.replace(',', "");
+    let heading = format!(" {} MCS", case.maximal.len());
+    ensure(svg.contains(&heading), || format!("no{heading}"))?;
+    let texts = svg.split(['<', '>']);
+    let found = texts.filter(|text| text.contains(" border "));
+    let mut rows = case.maximal.clone();
+    rows.sort_by_key(|u| u.kind());
+    if case.word.len() <= 80 {
+        let about = |u: &Row| {
+            let (first, last) = (u.start + 1, u.start + u.length);
+            format!("{} {first}..{last} border {}", u.kind(), u.border)
+        };
+        let mut expected: Vec<_> = rows.iter().map(about).collect();
+        let mut found: Vec<_> = found.filter(|text| text.contains("..")).collect();
+        expected.sort_unstable();
+        found.sort_unstable();
+        return same("bar", found, expected.iter().map(String::as_str));
+    }
+    rows.sort_by_key(|u| std::cmp::Reverse(u.border));
+    let longest = |kind| rows.iter().filter(move |u| u.kind() == kind).take(10);
+    let about = |u: &Row| format!("{}–{} border {}", u.start + 1, u.start + u.length, u.border);
+    let expected = longest(Kind::Run).chain(longest(Kind::Gapped)).map(about);
+    let found = found.filter(|text| text.contains('–')).map(String::from);
+    same("bar", found, expected)
+}
+
+fn holds(rows: &[Row], start: usize, length: usize) -> bool {
+    (rows.binary_search_by_key(&(start, length), |u| (u.start, u.length))).is_ok()
+}

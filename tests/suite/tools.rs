@@ -1,0 +1,123 @@
+//! The tools against published sequences and known counts. Their twins are in `checks/tools.rs`.
+
+use closed_substrings::words::{self, Family};
+use closed_substrings::{Engine, Error, Explanation};
+
+use crate::checks::short_words;
+
+/// OEIS A226452, the number of closed binary words of each length.
+#[test]
+fn closed_binary_words_are_oeis_a226452() {
+    let published = [
+        2, 2, 4, 6, 12, 20, 36, 62, 116, 204, 364, 664, 1220, 2240, 4132, 7646, 14244, 26644,
+    ];
+    for (length, count) in (1..).zip(published) {
+        let is_closed = |word: &Vec<_>| Engine::Auto.oc(word).unwrap()[length - 1];
+        assert_eq!(2 * short_words(length, 2).filter(is_closed).count(), count);
+    }
+    // A de Bruijn word holds them all.
+    let word = Family::de_bruijn(b"01").unwrap().word(18).unwrap();
+    let by_length = Engine::Auto.distinct_by_length(&word).unwrap();
+    assert_eq!(by_length[1..=18], published.map(|count| count as u64));
+}
+
+/// OEIS A268241, the closed factors of each length in the Thue–Morse word.
+#[test]
+fn closed_factors_of_thue_morse_are_oeis_a268241() {
+    let published = [
+        2, 2, 2, 4, 4, 6, 4, 8, 8, 10, 8, 12, 8, 8, 8, 16, 16, 16, 16, 18,
+    ];
+    let by_length = Engine::Auto.distinct_by_length(&words::thue_morse(12).unwrap());
+    assert_eq!(by_length.unwrap()[1..=20], published);
+}
+
+/// OEIS A320581, the closed factors of each length in the Fibonacci word.
+#[test]
+fn closed_factors_of_fibonacci_are_oeis_a320581() {
+    let published = [2, 1, 2, 3, 4, 3, 4, 5, 6, 5, 6, 7, 8, 9, 10];
+    let by_length = Engine::Auto.distinct_by_length(&words::fibonacci(17).unwrap());
+    assert_eq!(by_length.unwrap()[1..=15], published);
+}
+
+/// The McMaster University run tables, from length 3.
+#[test]
+fn most_runs_in_a_binary_word_are_those_of_the_mcmaster_tables() {
+    let published = [1, 2, 2, 3, 4, 5, 5, 6, 7, 8, 8, 10, 10, 11, 12, 13];
+    for (length, most) in (3..).zip(published) {
+        let runs = |word: Vec<_>| Engine::Auto.count(&word).unwrap().runs;
+        assert_eq!(short_words(length, 2).map(runs).max(), Some(most));
+    }
+}
+
+#[test]
+fn mcss_of_tribonacci_and_thue_morse_words() {
+    let counts = |family: Family, indices| {
+        let mcss = |index| Engine::Auto.count(&family.word(index).unwrap()).unwrap();
+        Vec::from_iter((0..indices).map(|index| mcss(index).mcs))
+    };
+    let tribonacci = [
+        1, 2, 5, 11, 21, 40, 76, 142, 264, 490, 905, 1669, 3076, 5663, 10422, 19177,
+    ];
+    assert_eq!(counts(Family::tribonacci(), 16), tribonacci);
+    let thue_morse = [
+        1, 2, 4, 9, 23, 54, 118, 249, 513, 1044, 2108, 4239, 8503, 17034, 34098,
+    ];
+    assert_eq!(counts(Family::thue_morse(), 15), thue_morse);
+}
+
+#[test]
+fn oc_of_the_fibonacci_word() {
+    let oc = Engine::Auto.oc(&Family::fibonacci().prefix(32).unwrap());
+    let digits = String::from_iter(oc.unwrap().iter().map(|&c| if c { '1' } else { '0' }));
+    assert_eq!(digits, "10101100111000111110000011111111");
+}
+
+#[test]
+fn longest_of_a_known_word() {
+    let longest = Engine::Auto.longest(b"ababaacbbbcbcc$").unwrap();
+    let lengths = Vec::from_iter(longest.iter().map(|u| u.length()));
+    assert_eq!(lengths, [5, 4, 3, 5, 2, 1, 6, 3, 2, 4, 3, 1, 2, 1, 1]);
+}
+
+/// Anything quadratic would not finish.
+#[test]
+fn no_tool_stalls_on_a_million_equal_letters() {
+    let (n, engine) = (1_000_000, Engine::Auto);
+    let word = vec![b'a'; n];
+    assert_eq!(engine.distinct(&word), Ok(n as u64));
+    assert_eq!(engine.distinct_by_length(&word).unwrap()[1..], vec![1; n]);
+    assert_eq!(engine.factorize(&word).unwrap()[0].range(), 0..n);
+    assert_eq!(engine.oc(&word), Ok(vec![true; n]));
+    assert_eq!(Explanation::new(&word, 1..n).unwrap().occurrences(), [1, 2]);
+    let svg = engine.draw(&word, "", |&letter| letter).unwrap();
+    assert!(svg.contains("1–1,000,000, border 999,999") && svg.len() < 50_000);
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn deep_distinct_counts_of_large_words() {
+    let distinct = |word: Vec<u8>| Engine::Auto.distinct(&word).unwrap();
+    assert_eq!(distinct(words::fibonacci(33).unwrap()), 4_052_742_230_419);
+    assert_eq!(distinct(words::thue_morse(22).unwrap()), 1_586_274_588_000);
+    assert_eq!(distinct(vec![b'a'; 5_000_000]), 5_000_000);
+}
+
+#[test]
+fn a_range_outside_the_word_is_an_error() {
+    for (start, end) in [(0, 4), (4, 4), (2, 1), (0, usize::MAX)] {
+        let refusal = Explanation::new(b"aba", start..end);
+        assert!(matches!(refusal, Err(Error::WrongRange { length: 3, .. })));
+    }
+}
+
+#[test]
+fn a_word_over_the_limit_is_an_error() {
+    let word = vec![(); closed_substrings::MAX_LENGTH + 1];
+    let refused = |error| matches!(error, Some(Error::TooLong { .. }));
+    assert!(refused(Engine::Auto.distinct(&word).err()));
+    assert!(refused(Engine::Auto.distinct_by_length(&word).err()));
+    assert!(refused(Engine::Auto.longest(&word).err()));
+    assert!(refused(Engine::Auto.oc(&word).err()));
+    assert!(refused(Engine::Auto.draw(&word, "", |()| 'a').err()));
+    assert!(refused(Explanation::new(&word, 0..word.len()).err()));
+}
