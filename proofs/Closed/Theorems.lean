@@ -1,4 +1,5 @@
 import Closed.Spec.Statements
+import Closed.Proof.Fibonacci.Counts
 import Closed.Proof.Word.Blocks
 import Closed.Proof.Word.Bound
 import Closed.Proof.Word.Cover
@@ -43,5 +44,35 @@ theorem cover_of_cover : Statement.cover_of_cover :=
   fun _ _ _ _ hu _ shorter => ⟨(·.of_length_le hu (by omega) shorter), (·.trans hu)⟩
 
 /-! ## Fibonacci words -/
+
+theorem fib_singleton_count : Statement.fib_singleton_count :=
+  fun _ => Fibonacci.singleton_count
+
+theorem fib_run_count : Statement.fib_run_count :=
+  fun _ => Fibonacci.run_count
+
+theorem fib_suffix_arm : Statement.fib_suffix_arm :=
+  fun _ _ _ _ => Fibonacci.suffix_arm
+
+theorem fib_suffix_not_gapped : Statement.fib_suffix_not_gapped :=
+  fun _ _ _ => Fibonacci.suffix_not_gapped
+
+theorem fib_inner_arm : Statement.fib_inner_arm :=
+  fun _ _ _ _ => Fibonacci.inner_arm
+
+theorem central_borders : Statement.central_borders :=
+  fun _ _ _ => Fibonacci.hasBorder_central_iff (by omega)
+
+theorem central_covers : Statement.central_covers :=
+  fun _ _ _ => Fibonacci.covers_central_iff (by omega)
+
+theorem fib_gapped_is_101 : Statement.fib_gapped_is_101 :=
+  fun _ _ _ => Fibonacci.gapped_is_101
+
+theorem fib_gapped_count : Statement.fib_gapped_count :=
+  fun _ => Fibonacci.gapped_count
+
+theorem fib_mcs_count : Statement.fib_mcs_count :=
+  fun _ => Fibonacci.mcs_count
 
 end Closed
