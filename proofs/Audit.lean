@@ -22,20 +22,6 @@ def supporting : List Name := [
   `Closed.Crochemore.Level.refine,
 ]
 
-/-- Statements that have no proof yet. -/
-def unproved : List Name := [
-  `fib_singleton_count,
-  `fib_run_count,
-  `fib_suffix_arm,
-  `fib_suffix_not_gapped,
-  `fib_inner_arm,
-  `central_borders,
-  `central_covers,
-  `fib_gapped_is_101,
-  `fib_gapped_count,
-  `fib_mcs_count,
-]
-
 def standardAxioms : List Name := [``propext, ``Classical.choice, ``Quot.sound]
 
 /-- Collects every fault, so that one run reports them all. -/
@@ -92,7 +78,6 @@ def audit : AuditM String := do
     for info in data.constants do
       checkDeclaration info
       if let (.str `Closed.Statement x, .defnInfo statement) := (info.name, info) then
-        if unproved.contains (.mkSimple x) then continue
         checkStatement module statement (.str `Closed x)
         theorems := theorems.push (.str `Closed x)
   let rows ← (theorems.qsort (·.toString < ·.toString)).mapM row
