@@ -17,3 +17,8 @@ pub use crate::tools::{distinct, draw, longest, oc};
 pub mod naive {
     pub use crate::naive::*;
 }
+
+/// The search for extremal words.
+pub mod extremal {
+    pub use crate::extremal::inner::*;
+}

@@ -49,6 +49,7 @@ mod compact;
 mod counts;
 mod engine;
 mod error;
+pub mod extremal;
 mod letters;
 mod maximal;
 mod memory;

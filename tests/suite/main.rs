@@ -6,3 +6,4 @@ mod checks;
 mod exhaustive;
 mod tools;
 mod words;
+mod extremal;

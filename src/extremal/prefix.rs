@@ -1,0 +1,110 @@
+//! The number of MCSs in a word, kept up to date as letters are added.
+//!
+//! A left-maximal closed suffix is an MCS. When a letter is added it either grows by that letter,
+//! or stays behind as an MCS for good. So the count only ever rises, by the left-maximal closed
+//! suffixes that are new.
+//!
+//! A closed suffix is known by its period. Sets of distances are bit masks: bit `p - 1` is `p`.
+
+use super::{MAX_LENGTH, MAX_LETTERS};
+
+/// What the next letter needs to know of a word.
+#[derive(Clone, Copy)]
+pub struct Prefix {
+    /// Its MCSs.
+    pub mcs: usize,
+    /// The periods of its left-maximal closed suffixes. 1 is always among them.
+    periods: u64,
+    /// `chain[..=repeats]` has the distances at which a suffix occurs earlier, for longer and longer
+    /// suffixes from the empty one, with each non-empty set once.
+    chain: [u64; MAX_LENGTH + 1],
+    /// The number of those sets for suffixes that are not empty.
+    pub repeats: usize,
+}
+
+impl Prefix {
+    pub const EMPTY: Self = Self {
+        mcs: 0,
+        periods: 0,
+        chain: [u64::MAX; MAX_LENGTH + 1],
+        repeats: 0,
+    };
+
+    /// Becomes `shorter` with one more letter, which occurs before at the distances `matches`.
+    #[inline]
+    pub fn extend(&mut self, shorter: &Self, matches: u64) {
+        let (mut periods, mut repeats, mut previous) = (1, 0, 0);
+        for &distances in &shorter.chain[..=shorter.repeats] {
+            let distances = distances & matches;
+            // The nearest earlier occurrence of a suffix is the left border of a closed suffix.
+            periods |= distances & distances.wrapping_neg();
+            self.chain[repeats + 1] = distances;
+            repeats += usize::from(distances != 0) & usize::from(distances != previous);
+            previous = distances;
+        }
+        let grown = shorter.periods & matches;
+        self.mcs = shorter.mcs + (periods & !grown).count_ones() as usize;
+        (self.periods, self.repeats) = (periods, repeats);
+    }
+}
+
+/// The most MCSs that one letter can add to a word with so many `repeats`: one for each set of the
+/// new chain, which is at most one longer, and one for the letter alone.
+pub fn most_gained(repeats: usize) -> usize {
+    repeats + 2
+}
+
+/// Where each letter, from 0, occurs in a word: position `i` is bit `63 - i`.
+#[derive(Default)]
+pub struct Occurrences([u64; MAX_LETTERS]);
+
+impl Occurrences {
+    /// Puts `letter` at `position`, or takes it away again.
+    #[inline]
+    pub fn toggle(&mut self, letter: usize, position: usize) {
+        self.0[letter] ^= 1 << (63 - position);
+    }
+
+    /// The distances from `position` back to each `letter` before it.
+    #[inline]
+    pub fn distances(&self, letter: usize, position: usize) -> u64 {
+        self.0[letter] >> 1 >> (63 - position)
+    }
+
+    /// The first `length` letters, from `a`.
+    pub fn spell(&self, length: usize) -> String {
+        let letter_at = |position: usize| {
+            let letter = self.0.iter().position(|at| at >> (63 - position) & 1 == 1);
+            char::from(b'a' + letter.unwrap_or_default() as u8)
+        };
+        (0..length).map(letter_at).collect()
+    }
+}
+
+/// The state after a whole word of at most 63 letters, each below 26.
+pub fn read(word: &[u8]) -> (Prefix, Occurrences) {
+    let mut occurrences = Occurrences::default();
+    let [mut prefix, mut spare] = [&mut { Prefix::EMPTY }, &mut { Prefix::EMPTY }];
+    for (position, &letter) in word.iter().enumerate() {
+        spare.extend(prefix, occurrences.distances(letter.into(), position));
+        occurrences.toggle(letter.into(), position);
+        (prefix, spare) = (spare, prefix);
+    }
+    (*prefix, occurrences)
+}
+
+/// The number of MCSs in a word of at most 63 letters, each below 26.
+pub fn count_mcs(word: &[u8]) -> usize {
+    read(word).0.mcs
+}
+
+/// The word with one more letter, in each way that matters up to renaming: with a letter that it
+/// has, or with the first that it has not.
+pub fn extensions(word: &[u8], letters: usize) -> impl Iterator<Item = Vec<u8>> + '_ {
+    (0..letters.min(letters_used(word) + 1) as u8).map(move |letter| [word, &[letter]].concat())
+}
+
+/// How many distinct letters a word has, if they first appear in the order 0, 1, 2, ….
+pub fn letters_used(word: &[u8]) -> usize {
+    word.iter().max().map_or(0, |&last| usize::from(last) + 1)
+}
