@@ -22,3 +22,9 @@ pub mod naive {
 pub mod extremal {
     pub use crate::extremal::inner::*;
 }
+
+/// The readers.
+#[cfg(feature = "input")]
+pub mod input {
+    pub use crate::input::*;
+}

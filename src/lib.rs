@@ -50,6 +50,8 @@ mod counts;
 mod engine;
 mod error;
 pub mod extremal;
+#[cfg(feature = "input")]
+mod input;
 mod letters;
 mod maximal;
 mod memory;

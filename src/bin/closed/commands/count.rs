@@ -1,0 +1,89 @@
+//! `closed count`.
+
+use closed_substrings::Counts;
+use closed_substrings::internals::run;
+
+use crate::driver::Job;
+use crate::failure::Result;
+use crate::options::Common;
+use crate::schedule;
+use crate::table::{Rows, TableOptions};
+use crate::word::{Letter, Word};
+
+/// How many closed substrings, MRC entries and MCSs each record has
+///
+/// Columns: record, length, closed, mrc, mcs, singletons, runs, gapped. Every occurrence counts.
+/// Under --split-at, a row is the sum over the record's pieces.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  closed count genome.fa.gz --split-at N")]
+pub struct Count {
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    table: TableOptions,
+}
+
+impl Count {
+    pub fn run(&self) -> Result<()> {
+        let columns = [
+            "record",
+            "length",
+            "closed",
+            "mrc",
+            "mcs",
+            "singletons",
+            "runs",
+            "gapped",
+        ];
+        self.common.run(self, self.table.table(&columns))
+    }
+
+    fn sum<'a, T: Letter>(&self, words: impl IntoIterator<Item = Word<'a, T>>) -> Result<Counts> {
+        let mut sum = Counts::default();
+        for word in words {
+            sum += run::count(self.common.engine(), word.letters, &mut word.progress())?;
+        }
+        Ok(sum)
+    }
+}
+
+impl Job for Count {
+    const SHORT: usize = 1 << 18;
+
+    fn word<T: Letter>(&self, word: Word<T>, rows: &mut Rows) -> Result<()> {
+        write(word, self.sum([word])?, rows)
+    }
+
+    fn pieces<'a, T: Letter>(
+        &self,
+        record: Word<'a, T>,
+        pieces: impl Iterator<Item = Word<'a, T>>,
+        rows: &mut Rows,
+    ) -> Result<()> {
+        if !rows.is_in_turn() {
+            return write(record, self.sum(pieces)?, rows);
+        }
+        let mut total = Counts::default();
+        let letters = |piece: &Word<T>| piece.letters.len();
+        let sum = |group: &[Word<'a, T>]| self.sum(group.iter().copied());
+        let ahead = |group: &[_]| sum(group).ok();
+        schedule::in_order(
+            pieces.map(Ok),
+            letters,
+            Self::SHORT,
+            ahead,
+            |group, made| {
+                total += made.map_or_else(|| sum(group), Ok)?;
+                Ok(())
+            },
+        )?;
+        write(record, total, rows)
+    }
+}
+
+fn write<T>(record: Word<T>, counts: Counts, rows: &mut Rows) -> Result<()> {
+    let row = rows.row().record(record).count(counts.length);
+    let row = row.count(counts.closed).count(counts.mrc).count(counts.mcs);
+    let row = row.count(counts.singletons).count(counts.runs);
+    row.count(counts.gapped).finish()
+}

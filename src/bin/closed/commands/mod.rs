@@ -1,0 +1,35 @@
+//! The commands, a file each. The doc of a command's struct is its help.
+
+mod compact;
+mod count;
+mod list;
+mod manual;
+mod mcs;
+mod mrc;
+
+use crate::failure::Result;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    Mrc(mrc::Mrc),
+    Compact(compact::Compact),
+    Mcs(mcs::Mcs),
+    List(list::List),
+    Count(count::Count),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+impl Command {
+    pub fn run(&self) -> Result<()> {
+        match self {
+            Self::Mrc(command) => command.run(),
+            Self::Compact(command) => command.run(),
+            Self::Mcs(command) => command.run(),
+            Self::List(command) => command.run(),
+            Self::Count(command) => command.run(),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! What `mrc`, `compact`, `mcs` and `list` share: rows made from the MRC entries in order.
+
+use std::ops::ControlFlow;
+
+use closed_substrings::internals::run;
+use closed_substrings::{ClosedSubstring, Engine};
+
+use crate::failure::Result;
+use crate::table::{Row, Rows};
+use crate::word::{Letter, Word};
+
+#[derive(Clone, Copy, clap::Args)]
+#[command(next_help_heading = "Rows")]
+pub struct Selection {
+    /// Only substrings of at least N letters
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    #[arg(allow_negative_numbers = true)]
+    pub min_length: usize,
+
+    /// Only substrings whose border has at least N letters; this saves time too
+    #[arg(long, value_name = "N", default_value_t = 0, hide_default_value = true)]
+    #[arg(allow_negative_numbers = true)]
+    pub min_border: usize,
+
+    /// Add a last column with the letters
+    #[arg(long)]
+    substring: bool,
+}
+
+impl Selection {
+    /// `columns`, and that of `--substring`.
+    pub fn columns(self, columns: &[&'static str]) -> Vec<&'static str> {
+        let substring = self.substring.then_some("substring");
+        columns.iter().copied().chain(substring).collect()
+    }
+
+    /// Ends a row about `length` letters from `start`.
+    #[inline(always)]
+    pub fn finish<T: Letter>(
+        self,
+        row: Row,
+        word: Word<T>,
+        start: usize,
+        length: usize,
+    ) -> Result<()> {
+        if self.substring {
+            row.letters(&word.letters[start..start + length]).finish()
+        } else {
+            row.finish()
+        }
+    }
+}
+
+/// Has `write` turn the entries with a border of at least `min_border` into rows. It gets whole
+/// lists, by start and then by length, and runs on the engine's threads.
+pub fn write_rows<T: Letter>(
+    engine: Engine,
+    word: Word<T>,
+    min_border: usize,
+    rows: &mut Rows,
+    write: impl Fn(&[ClosedSubstring], &mut Rows) -> Result<()> + Sync,
+) -> Result<()> {
+    let (layout, may_run_ahead) = (rows.layout(), rows.is_in_turn());
+    // A batch whose rows are too many to hold is kept as entries, and streamed in its turn.
+    let render = |batch: &[ClosedSubstring]| {
+        let made = may_run_ahead.then(|| layout.ahead(|rows| write(batch, rows)));
+        made.flatten().ok_or_else(|| batch.to_vec())
+    };
+    let mut outcome = Ok(());
+    let deliver = |rendered: std::result::Result<_, Vec<_>>| {
+        outcome = match rendered {
+            Ok(made) => rows.append(made),
+            Err(batch) => write(&batch, rows),
+        };
+        match outcome {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(_) => ControlFlow::Break(()),
+        }
+    };
+    let progress = &mut word.progress();
+    run::batches(engine, word.letters, min_border, progress, render, deliver)?;
+    outcome
+}

@@ -1,0 +1,108 @@
+//! How the command ends badly, and what it says on standard error: always one line.
+
+use std::fmt::{Display, Write as _};
+use std::io::Write as _;
+use std::process::ExitCode;
+
+use closed_substrings::Error;
+
+use crate::progress;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// A bad call, bad input or a failed write: the cause, and what to do.
+    Message(String),
+    /// The same, about the word at hand. The driver says which word that is.
+    InWord(String),
+    /// Whoever reads the output has had enough.
+    ClosedPipe,
+    /// All has been said, and this is the exit code.
+    Reported(u8),
+    /// Rows made ahead of their turn outgrew their buffer. They are made again when it comes.
+    Overflow,
+}
+
+impl Failure {
+    pub fn new(message: impl Display) -> Self {
+        Self::Message(message.to_string())
+    }
+
+    /// Joins clap's paragraphs, without the usage summary.
+    pub fn of_usage(error: &clap::Error) -> Self {
+        let text = error.to_string();
+        let is_news = |text: &&str| !text.starts_with("Usage:") && !text.starts_with("For more");
+        let paragraphs = text.trim_start_matches("error: ").split("\n\n");
+        let lines = paragraphs.filter(is_news).map(|paragraph| {
+            let lines: Vec<_> = paragraph.lines().map(str::trim).collect();
+            lines.join(" ").replace("tip: ", "")
+        });
+        Self::new(lines.collect::<Vec<_>>().join("; ") + "; see --help")
+    }
+
+    /// Says where a failure [`InWord`](Self::InWord) happened.
+    pub fn at(self, place: impl Display) -> Self {
+        match self {
+            Self::InWord(cause) => Self::new(format_args!("{place}: {cause}")),
+            other => other,
+        }
+    }
+
+    pub fn report(self) -> ExitCode {
+        match self {
+            Self::Message(message) | Self::InWord(message) => say("error", message),
+            Self::Overflow => say("error", "a bug: rows outgrew their buffer"),
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::Reported(code) => return code.into(),
+        }
+        2.into()
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let advice = match error {
+            Error::TooLong { limit, .. } => advice_on_length(limit),
+            Error::OutOfMemory { .. } => "; allow more, or cut the word up",
+            _ => "",
+        };
+        Self::InWord(format!("{error}{advice}"))
+    }
+}
+
+/// What to do about a word of more than `limit` letters.
+pub fn advice_on_length(limit: usize) -> &'static str {
+    if limit < closed_substrings::MAX_LENGTH {
+        "; choose another --engine"
+    } else {
+        "; cut it into several records"
+    }
+}
+
+/// Tells the user of something that is no error.
+pub fn note(message: impl Display) {
+    say("note", message);
+}
+
+fn say(kind: &str, message: impl Display) {
+    let mut line = format!("closed: {kind}: ");
+    // A name may hold a line break, or a sequence that steers the terminal.
+    for letter in message.to_string().chars() {
+        if letter.is_control() {
+            let _ = write!(line, "{}", letter.escape_default());
+        } else {
+            line.push(letter);
+        }
+    }
+    line.push('\n');
+    // If standard error fails, there is nowhere to say so.
+    let _ = progress::aside(true, || std::io::stderr().write_all(line.as_bytes()));
+}
+
+/// The system's words for a failure, without its number.
+pub fn cause(error: &dyn Display) -> String {
+    let text = error.to_string();
+    let words = text.split(" (os error").next();
+    words.unwrap_or(&text).to_owned()
+}

@@ -1,0 +1,189 @@
+//! Where results go. A file appears whole or not at all, and an input is never written to.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+use same_file::Handle;
+use tempfile::NamedTempFile;
+
+use crate::failure::{Failure, Result, cause};
+use crate::source::Origin;
+use crate::{progress, system};
+
+#[derive(Clone, Default, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct Destination {
+    /// Write to FILE, which appears only once it is whole
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+}
+
+impl Destination {
+    fn path(&self) -> Option<&Path> {
+        self.output
+            .as_deref()
+            .filter(|&path| path != "-".as_ref() as &Path)
+    }
+
+    /// Opens the output, unless it is one of `inputs`.
+    pub fn open(&self, inputs: &[Origin]) -> Result<Output> {
+        let identity = self
+            .path()
+            .map_or_else(|| regular(Handle::stdout()), identify);
+        let is_output = |input: &&Origin| match input {
+            Origin::File(path) => identify(path) == identity,
+            Origin::Stdin => regular(Handle::stdin()) == identity,
+            Origin::Text => false,
+        };
+        if let Some(input) = identity
+            .as_ref()
+            .and_then(|_| inputs.iter().find(is_output))
+        {
+            return Err(input.failure("this input is also the output; write to another file"));
+        }
+        let sink = self.path().map_or(Ok(Sink::Stdout), Sink::open);
+        let sink = sink.map_err(|error| self.failure(&error))?;
+        let on_screen = match &sink {
+            Sink::Stdout => io::stdout().is_terminal(),
+            Sink::Direct(file) => file.is_terminal(),
+            Sink::Draft { .. } => false,
+        };
+        Ok(Output {
+            destination: self.clone(),
+            sink,
+            on_screen,
+            begun: false,
+        })
+    }
+
+    /// Writes `bytes` as the whole output.
+    pub fn write(&self, inputs: &[Origin], bytes: &[u8]) -> Result<()> {
+        let mut output = self.open(inputs)?;
+        output.write(bytes)?;
+        output.finish()
+    }
+
+    pub fn failure(&self, error: &io::Error) -> Failure {
+        if error.kind() == ErrorKind::BrokenPipe {
+            return Failure::ClosedPipe;
+        }
+        let name = self.path().unwrap_or("standard output".as_ref()).display();
+        // The name of a draft would only puzzle.
+        let cause = cause(error);
+        let cause = cause.split(" at path ").next().unwrap_or(&cause);
+        Failure::new(format!("{name}: cannot write: {cause}"))
+    }
+}
+
+/// Which regular file is behind `path`. Nothing else is opened, since a FIFO would wait.
+fn identify(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok())?
+}
+
+fn regular(handle: io::Result<Handle>) -> Option<Handle> {
+    let is_regular = |handle: &Handle| handle.as_file().metadata().is_ok_and(|m| m.is_file());
+    handle.ok().filter(is_regular)
+}
+
+/// An open output. It has no buffer of its own. Dropped unfinished, it leaves no file.
+pub struct Output {
+    destination: Destination,
+    sink: Sink,
+    on_screen: bool,
+    begun: bool,
+}
+
+impl Output {
+    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        // The other end of a pipe may be `head` or a pager, which show the first rows.
+        let first = !std::mem::replace(&mut self.begun, true);
+        let written = progress::aside(self.on_screen || first, || match &mut self.sink {
+            Sink::Stdout => io::stdout().write_all(bytes),
+            Sink::Direct(file) => file.write_all(bytes),
+            Sink::Draft { draft, .. } => draft.as_file_mut().write_all(bytes),
+        });
+        written.map_err(|error| self.destination.failure(&error))
+    }
+
+    pub fn finish(self) -> Result<()> {
+        let finished = match self.sink {
+            Sink::Stdout => io::stdout().flush(),
+            Sink::Direct(_) => Ok(()),
+            Sink::Draft { draft, target } => draft.persist(target).map(drop).map_err(Into::into),
+        };
+        finished.map_err(|error| self.destination.failure(&error))
+    }
+}
+
+enum Sink {
+    Stdout,
+    /// A device, a FIFO or an open descriptor: nothing can take its place.
+    Direct(File),
+    /// A new file beside the target, which takes its name at the end.
+    Draft {
+        draft: NamedTempFile,
+        target: PathBuf,
+    },
+}
+
+impl Sink {
+    fn open(path: &Path) -> io::Result<Self> {
+        let target = follow_links(path)?;
+        if is_descriptor(&target) && target.ends_with("1") {
+            return Ok(Self::Stdout);
+        }
+        let existing = match target.metadata() {
+            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            facts => Some(facts?),
+        };
+        if let Some(facts) = &existing {
+            // This also refuses a folder, and a file that the user may not change.
+            let file = OpenOptions::new().append(true).open(&target)?;
+            if !facts.is_file() || is_descriptor(&target) {
+                return Ok(Self::Direct(file));
+            }
+        } else if path.to_string_lossy().ends_with(std::path::is_separator) {
+            return Err(ErrorKind::IsADirectory.into());
+        }
+        let draft = system::cleanup::guard(|| {
+            let create = |path: &Path| File::create_new(path);
+            let mut builder = tempfile::Builder::new();
+            builder.prefix(".closed-").make_in(folder(&target), create)
+        })?;
+        if let Some(facts) = existing {
+            // Some file systems have no permissions to set.
+            let _ = draft.as_file().set_permissions(facts.permissions());
+        }
+        Ok(Self::Draft { draft, target })
+    }
+}
+
+fn folder(path: &Path) -> &Path {
+    let parent = path.parent().filter(|p| !p.as_os_str().is_empty());
+    parent.unwrap_or(".".as_ref())
+}
+
+/// Where the links from `path` end, even if nothing is there yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    /// Past this many, the system itself reports a loop.
+    const MOST_LINKS: usize = 64;
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if !path.is_symlink() || is_descriptor(&path) {
+            break;
+        }
+        path = folder(&path).join(fs::read_link(&path)?);
+    }
+    Ok(path)
+}
+
+/// Whether `path` stands for a file that is already open, as `/dev/fd/3` does.
+fn is_descriptor(path: &Path) -> bool {
+    let descriptors = fs::canonicalize("/dev/fd");
+    descriptors.is_ok_and(|all| fs::canonicalize(folder(path)).is_ok_and(|its| its == all))
+}

@@ -1,0 +1,145 @@
+//! The progress bar. It appears on a terminal only, and only once the work has taken a while.
+//!
+//! Workers store two numbers, and a thread of its own draws them.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{LazyLock, Mutex, MutexGuard};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use closed_substrings::internals::Observer;
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// How long the screen must have been left alone.
+const DELAY: Duration = Duration::from_millis(700);
+const TICK: Duration = Duration::from_millis(100);
+const STEPS: usize = 1000;
+
+/// How far the work has come, out of [`STEPS`]; 0 if that is not known.
+static STEP: AtomicUsize = AtomicUsize::new(0);
+
+static SCREEN: LazyLock<Option<Mutex<Screen>>> = LazyLock::new(|| {
+    if !io::stderr().is_terminal() {
+        return None;
+    }
+    thread::Builder::new().spawn(keep_drawing).ok()?;
+    Some(Mutex::new(Screen {
+        work: None,
+        bar: None,
+        started: Instant::now(),
+        last_used: Instant::now(),
+    }))
+});
+
+struct Screen {
+    work: Option<String>,
+    bar: Option<ProgressBar>,
+    started: Instant,
+    /// When something else was last printed.
+    last_used: Instant,
+}
+
+impl Screen {
+    fn lock() -> Option<MutexGuard<'static, Self>> {
+        SCREEN.as_ref()?.lock().ok()
+    }
+
+    fn clear(&mut self) {
+        if let Some(bar) = self.bar.take() {
+            bar.finish_and_clear();
+        }
+    }
+
+    fn draw(&mut self) {
+        let Some(work) = self
+            .work
+            .clone()
+            .filter(|_| self.last_used.elapsed() > DELAY)
+        else {
+            return;
+        };
+        let step = STEP.load(Relaxed);
+        let template = match step {
+            0 => "{spinner} {elapsed:>3} {wide_msg}",
+            _ => "{spinner} {elapsed:>3} [{bar:24}] {percent:>3}% {wide_msg}",
+        };
+        let Ok(style) = ProgressStyle::with_template(template) else {
+            return;
+        };
+        let new = || ProgressBar::new(STEPS as u64).with_elapsed(self.started.elapsed());
+        let bar = self.bar.get_or_insert_with(new);
+        bar.set_style(style.progress_chars("=> ").tick_chars("|/-\\ "));
+        bar.update(|state| state.set_pos(step as u64));
+        bar.set_message(work);
+    }
+}
+
+fn keep_drawing() {
+    loop {
+        thread::sleep(TICK);
+        if let Some(mut screen) = Screen::lock() {
+            screen.draw();
+        }
+    }
+}
+
+/// Says what is being worked on.
+pub fn begin(work: impl Display) {
+    if let Some(mut screen) = Screen::lock() {
+        screen.work = Some(work.to_string().replace(char::is_control, " "));
+        STEP.store(0, Relaxed);
+    }
+}
+
+/// Takes the bar away until the next [`begin`].
+pub fn stop() {
+    if let Some(mut screen) = Screen::lock() {
+        screen.work = None;
+        screen.clear();
+    }
+}
+
+/// Runs `print` with nothing drawn meanwhile. The bar makes way if the text may be `visible`.
+pub fn aside<R>(visible: bool, print: impl FnOnce() -> R) -> R {
+    let Some(mut screen) = Screen::lock() else {
+        return print();
+    };
+    if !visible {
+        return print();
+    }
+    screen.clear();
+    let printed = print();
+    screen.last_used = Instant::now();
+    printed
+}
+
+/// Moves the bar, if this work is the one that it shows.
+pub struct Progress {
+    shown: bool,
+    /// The value of `done` that the bar shows, and how far it must move to be worth a division.
+    last: usize,
+    stride: usize,
+}
+
+impl Progress {
+    pub fn new(shown: bool) -> Self {
+        Self {
+            shown: shown && SCREEN.is_some(),
+            last: 0,
+            stride: 0,
+        }
+    }
+}
+
+impl Observer for Progress {
+    #[inline]
+    fn progress(&mut self, done: usize, total: usize) {
+        if self.shown && done.wrapping_sub(self.last) >= self.stride {
+            (self.last, self.stride) = (done, total / STEPS);
+            let step = done as u128 * STEPS as u128 / total.max(1) as u128;
+            STEP.store(step as usize, Relaxed);
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! The input options, and the records that they lead to.
+
+use std::ffi::OsString;
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+use clap::builder::TypedValueParser;
+use closed_substrings::internals::input::{
+    Format, InputError, Letters, Note, Options, Reader, Record,
+};
+
+use crate::failure::{Failure, Result, advice_on_length, cause, note};
+use crate::options::{choice, one_of};
+use crate::progress;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// FASTA, FASTQ or text, gzipped or not; - is standard input [default: standard input]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    files: Vec<PathBuf>,
+
+    /// The word itself, taken as typed
+    #[arg(long, value_name = "WORD", conflicts_with = "files")]
+    #[arg(allow_hyphen_values = true)]
+    text: Option<OsString>,
+
+    /// How to cut a file into words
+    #[arg(long = "input", value_name = "FORMAT", default_value = "auto", value_parser = formats())]
+    input_format: Format,
+
+    /// Tell a from A in FASTA and FASTQ
+    #[arg(long)]
+    keep_case: bool,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    one_of(vec![
+        choice("auto", Format::Auto, "FASTA or FASTQ if so, else text"),
+        choice("fasta", Format::Fasta, "A word per record; needs no header"),
+        choice("fastq", Format::Fastq, "A word per read"),
+        choice("text", Format::Text, "One word of Unicode characters"),
+        choice("lines", Format::Lines, "A word per line"),
+        choice("bytes", Format::Bytes, "One word: the file as it is"),
+    ])
+}
+
+/// Where bytes come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin<'a> {
+    File(&'a Path),
+    Stdin,
+    Text,
+}
+
+impl<'a> Origin<'a> {
+    pub fn of(path: &'a Path) -> Self {
+        if path.as_os_str() == "-" {
+            Self::Stdin
+        } else {
+            Self::File(path)
+        }
+    }
+
+    /// The name of a record that has no id.
+    fn name(self) -> &'a [u8] {
+        match self {
+            Self::File(path) => path.as_os_str().as_encoded_bytes(),
+            Self::Stdin => b"stdin",
+            Self::Text => b"text",
+        }
+    }
+
+    /// Opens the file, or standard input.
+    pub fn open(self) -> Result<Box<dyn Read>> {
+        self.size()?;
+        match self {
+            Self::File(path) => Ok(Box::new(File::open(path).map_err(|e| self.failure(e))?)),
+            _ => Ok(Box::new(io::stdin())),
+        }
+    }
+
+    /// Its size, or 0 if unknown. It fails on a missing file or a folder, and opens nothing.
+    fn size(self) -> Result<u64> {
+        let Self::File(path) = self else { return Ok(0) };
+        let facts = path.metadata().map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => self.failure("no such file; for a word itself, use --text"),
+            _ => self.failure(error),
+        })?;
+        if facts.is_dir() {
+            return Err(self.failure("this is a folder; name the files in it"));
+        }
+        Ok(facts.len())
+    }
+
+    pub fn failure(self, error: impl Display) -> Failure {
+        Failure::new(format_args!("{self}: {}", cause(&error)))
+    }
+
+    fn read_failure(self, error: InputError) -> Failure {
+        match error {
+            InputError::TooLong { limit, .. } => {
+                self.failure(format_args!("{error}{}", advice_on_length(limit)))
+            }
+            _ => self.failure(error),
+        }
+    }
+
+    /// The file and, if that says more, the record.
+    pub fn place(self, record: &Record) -> String {
+        if record.name == self.name() {
+            return self.to_string();
+        }
+        format!("{self}: record {}", String::from_utf8_lossy(&record.name))
+    }
+}
+
+impl Display for Origin<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&String::from_utf8_lossy(self.name()))
+    }
+}
+
+impl Input {
+    /// The inputs in order, for an output to keep clear of.
+    pub fn origins(&self) -> Vec<Origin<'_>> {
+        match (&self.text, &self.files[..]) {
+            (Some(_), _) => vec![Origin::Text],
+            (None, []) => vec![Origin::Stdin],
+            (None, files) => files.iter().map(|path| Origin::of(path)).collect(),
+        }
+    }
+
+    /// Every record in order, each of at most `limit` letters. It prints the readers' notes.
+    ///
+    /// What can be refused without reading is refused here, before any work is done.
+    pub fn records(&self, limit: usize) -> Result<Records<'_>> {
+        let format = self.input_format;
+        let origins = self.origins();
+        if self.text.is_some() && !matches!(format, Format::Auto | Format::Text | Format::Bytes) {
+            let message = "--text is taken as typed; drop --input, or put the text in a file";
+            return Err(Failure::new(message));
+        }
+        if self.text.is_none() && self.files.is_empty() && io::stdin().is_terminal() {
+            return Err(Failure::new(
+                "no input; name a FILE, pass --text WORD, or pipe it in",
+            ));
+        }
+        if origins.iter().filter(|&&o| o == Origin::Stdin).count() > 1 {
+            return Err(Origin::Stdin.failure("it can be read only once; name - once"));
+        }
+        for &origin in &origins {
+            if origin.size()? > limit as u64 && format == Format::Bytes {
+                return Err(origin.read_failure(InputError::TooLong { line: 1, limit }));
+            }
+        }
+        Ok(Records {
+            input: self,
+            limit,
+            waiting: origins.into_iter(),
+            current: None,
+        })
+    }
+}
+
+/// See [`Input::records`].
+pub struct Records<'a> {
+    input: &'a Input,
+    limit: usize,
+    waiting: std::vec::IntoIter<Origin<'a>>,
+    current: Option<(Origin<'a>, Reader<'a>)>,
+}
+
+impl<'a> Records<'a> {
+    fn try_next(&mut self) -> Result<Option<(Origin<'a>, Record)>> {
+        loop {
+            if let Some((origin, reader)) = &mut self.current
+                && let Some(record) = reader.next()
+            {
+                let record = record.map_err(|error| origin.read_failure(error))?;
+                for news in reader.take_notes() {
+                    note(format_args!("{origin}: {news}"));
+                }
+                return Ok(Some((*origin, record)));
+            }
+            let Some(origin) = self.waiting.next() else {
+                return Ok(None);
+            };
+            if let Some(text) = &self.input.text {
+                return Ok(Some((origin, self.typed(text.as_encoded_bytes())?)));
+            }
+            self.current = Some((origin, self.reader(origin)?));
+        }
+    }
+
+    fn reader(&self, origin: Origin) -> Result<Reader<'a>> {
+        if origin != Origin::Stdin {
+            progress::begin(format_args!("reading {origin}"));
+        }
+        let options = Options {
+            format: self.input.input_format,
+            keep_case: self.input.keep_case,
+            limit: self.limit,
+        };
+        Reader::new(origin.open()?, origin.name(), options).map_err(|e| origin.read_failure(e))
+    }
+
+    fn typed(&self, text: &[u8]) -> Result<Record> {
+        let origin = Origin::Text;
+        let (letters, is_utf8) = match self.input.input_format {
+            Format::Bytes => (Letters::Bytes(text.to_vec()), true),
+            _ => Letters::decode(text.to_vec()).map_err(|error| origin.failure(error))?,
+        };
+        if letters.length() > self.limit {
+            let (line, limit) = (1, self.limit);
+            return Err(origin.read_failure(InputError::TooLong { line, limit }));
+        }
+        if !is_utf8 {
+            note(format_args!("{origin}: {}", Note::NotUtf8));
+        }
+        Ok(Record {
+            name: origin.name().to_vec(),
+            letters,
+            folded: false,
+        })
+    }
+}
+
+impl<'a> Iterator for Records<'a> {
+    type Item = Result<(Origin<'a>, Record)>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.try_next().transpose()
+    }
+}

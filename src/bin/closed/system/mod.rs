@@ -1,0 +1,5 @@
+//! Ending well when the system ends us. This is the command's only `unsafe` code.
+
+#![allow(unsafe_code)]
+
+pub mod cleanup;

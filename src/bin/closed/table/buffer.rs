@@ -1,0 +1,132 @@
+//! Writing short texts and numbers by copies of a fixed size, which need no loop and no call.
+//!
+//! Each copy writes more than it means to keep, and the next one writes over the excess.
+
+use std::sync::Mutex;
+
+/// A text of at most [`Snippet::SIZE`] bytes, padded to that size.
+#[derive(Clone, Copy)]
+pub struct Snippet {
+    bytes: [u8; Self::SIZE],
+    length: u8,
+}
+
+impl Snippet {
+    pub const SIZE: usize = 32;
+
+    pub const fn new(text: &str) -> Self {
+        Self::of(text.as_bytes())
+    }
+
+    pub const fn of(text: &[u8]) -> Self {
+        let mut bytes = [0; Self::SIZE];
+        bytes.split_at_mut(text.len()).0.copy_from_slice(text);
+        let length = text.len() as u8;
+        Self { bytes, length }
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.length.into()]
+    }
+}
+
+/// The four digits of each number below 10,000, the first in the lowest byte.
+static DIGITS: [u32; 10_000] = {
+    let mut table = [0; 10_000];
+    let mut n = 0;
+    while n < 10_000 {
+        table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        n += 1;
+    }
+    table
+};
+
+/// Room to write in. The writer keeps the position, so that it can stay in a register.
+pub struct Buffer(Vec<u8>);
+
+/// Buffers are used again, since a fresh page costs more than the rows that fill it.
+static SPARE: Mutex<Vec<Vec<u8>>> = Mutex::new(Vec::new());
+
+impl Buffer {
+    pub fn new() -> Self {
+        let spare = SPARE.lock().ok().and_then(|mut spare| spare.pop());
+        Self(spare.unwrap_or_default())
+    }
+
+    pub fn bytes(&self, end: usize) -> &[u8] {
+        &self.0[..end]
+    }
+
+    #[inline(always)]
+    fn room(&mut self, at: usize, length: usize) -> &mut [u8] {
+        if at + length > self.0.len() {
+            return self.grow(at, length);
+        }
+        &mut self.0[at..at + length]
+    }
+
+    #[cold]
+    fn grow(&mut self, at: usize, length: usize) -> &mut [u8] {
+        self.0.resize(at + length + (1 << 14), 0);
+        &mut self.0[at..at + length]
+    }
+
+    /// Like the next two, writes at `at` and returns where the text ends.
+    #[inline]
+    pub fn put(&mut self, at: usize, text: &[u8]) -> usize {
+        self.room(at, text.len()).copy_from_slice(text);
+        at + text.len()
+    }
+
+    #[inline(always)]
+    pub fn put_snippet(&mut self, at: usize, snippet: &Snippet) -> usize {
+        self.room(at, Snippet::SIZE)[..Snippet::SIZE].copy_from_slice(&snippet.bytes);
+        at + usize::from(snippet.length)
+    }
+
+    #[inline(always)]
+    pub fn put_number(&mut self, at: usize, number: u64) -> usize {
+        const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+        if number >= 100_000_000 {
+            return self.put_long_number(at, number);
+        }
+        let (high, low) = (number as usize / 10_000, number as usize % 10_000);
+        let digits = u64::from(DIGITS[high]) | u64::from(DIGITS[low]) << 32;
+        // The last digit counts even if it is zero.
+        let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
+        let text = (digits | ZEROS) >> (8 * leading_zeros);
+        self.room(at, 8)[..8].copy_from_slice(&text.to_le_bytes());
+        at + 8 - leading_zeros as usize
+    }
+
+    #[inline(never)]
+    fn put_long_number(&mut self, at: usize, number: u64) -> usize {
+        let at = self.put_number(at, number / 10_000);
+        let text = DIGITS[(number % 10_000) as usize] | u32::from_le_bytes([b'0'; 4]);
+        self.put(at, &text.to_le_bytes())
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        if let Ok(mut spare) = SPARE.lock() {
+            spare.push(std::mem::take(&mut self.0));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Buffer;
+
+    #[test]
+    fn numbers_are_written_as_the_standard_library_writes_them() {
+        let powers = (1..20).map(|exponent| 10_u64.pow(exponent));
+        let edges = powers.flat_map(|power| [power - 1, power, power + 1, power / 7 * 6]);
+        let mut buffer = Buffer::new();
+        for number in (0..30_000).chain(edges).chain([u64::MAX]) {
+            let end = buffer.put_number(0, number);
+            assert_eq!(buffer.bytes(end), number.to_string().as_bytes());
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Users' text as a cell. Whatever it holds, it stays one cell of text.
+
+use super::Format;
+
+/// Whether `text` is the same in every format, but for JSON's quotes.
+#[inline]
+pub fn is_plain(text: &[u8]) -> bool {
+    // No early exit, so that the compiler tests many bytes at once.
+    let plain = |all: bool, &b: &u8| all & matches!(b, b' '..=b'~') & (b != b'\\') & (b != b'"');
+    !starts_as_formula(text) && text.iter().fold(true, plain)
+}
+
+/// A spreadsheet would compute such a cell.
+fn starts_as_formula(text: &[u8]) -> bool {
+    matches!(text, [b'=' | b'+' | b'-' | b'@', ..])
+}
+
+/// Gives `put` the parts of the cell for `text`.
+pub fn cell(format: Format, text: &[u8], mut put: impl FnMut(&[u8])) {
+    let json = format == Format::Jsonl;
+    if json {
+        put(b"\"");
+    } else if starts_as_formula(text) {
+        put(b"\\");
+    }
+    if is_plain(text) {
+        put(text);
+    } else {
+        for chunk in text.utf8_chunks() {
+            characters(json, chunk.valid(), &mut put);
+            // JSON has no escape for a byte, so there `\xNN` is text and its backslash is escaped.
+            for &byte in chunk.invalid() {
+                put(if json { br"\\x" } else { br"\x" });
+                put(&hexadecimal(byte));
+            }
+        }
+    }
+    if json {
+        put(b"\"");
+    }
+}
+
+fn characters(json: bool, text: &str, put: &mut impl FnMut(&[u8])) {
+    // U+2028 and U+2029 are line breaks to some readers.
+    let is_special = |c: char| {
+        c.is_control() || matches!(c, '\\' | '\u{2028}' | '\u{2029}') || (json && c == '"')
+    };
+    let mut written = 0;
+    for (at, special) in text.match_indices(is_special) {
+        put(&text.as_bytes()[written..at]);
+        written = at + special.len();
+        match special {
+            "\t" => put(br"\t"),
+            "\n" => put(br"\n"),
+            "\r" => put(br"\r"),
+            "\\" => put(br"\\"),
+            "\"" => put(br#"\""#),
+            _ if json => special.encode_utf16().for_each(|unit| {
+                put(br"\u");
+                put(unit.to_be_bytes().map(hexadecimal).as_flattened());
+            }),
+            _ => special.bytes().for_each(|byte| {
+                put(br"\x");
+                put(&hexadecimal(byte));
+            }),
+        }
+    }
+    put(&text.as_bytes()[written..]);
+}
+
+fn hexadecimal(byte: u8) -> [u8; 2] {
+    [byte >> 4, byte & 15].map(|digit| b"0123456789ABCDEF"[usize::from(digit)])
+}

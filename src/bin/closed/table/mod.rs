@@ -1,0 +1,126 @@
+//! Tables in TSV, JSON Lines and BED: their options, and the text that stands between cells.
+
+mod buffer;
+pub mod escape;
+mod rows;
+
+use clap::builder::TypedValueParser;
+
+pub use rows::{Label, Row, Rows};
+
+use crate::failure::Result;
+use crate::options::{choice, one_of};
+use crate::output::Destination;
+use crate::source::Origin;
+use buffer::Snippet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Tsv,
+    Jsonl,
+    Bed,
+}
+
+/// The options of a table. `BED` says whether its rows are ranges, which that format can hold.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct TableOptions<const BED: bool = false> {
+    /// How to write the rows
+    #[arg(long, default_value = "tsv", value_parser = formats(BED))]
+    format: Format,
+
+    /// Leave out the line of column names
+    #[arg(long)]
+    no_header: bool,
+
+    #[command(flatten)]
+    destination: Destination,
+}
+
+fn formats(with_bed: bool) -> impl TypedValueParser<Value = Format> {
+    let mut formats = vec![
+        choice("tsv", Format::Tsv, "Tabs between cells, under a header"),
+        choice("jsonl", Format::Jsonl, "A JSON object per line"),
+    ];
+    let bed = choice("bed", Format::Bed, "Record, start from 0, end, name");
+    formats.extend(with_bed.then_some(bed));
+    one_of(formats)
+}
+
+impl<const BED: bool> TableOptions<BED> {
+    /// A table with these columns, and with positions from 1.
+    pub fn table(&self, columns: &[&str]) -> Table<'_> {
+        let has_header = self.format == Format::Tsv && !self.no_header;
+        Table {
+            layout: Layout::new(self.format, columns),
+            header: has_header.then(|| columns.join("\t") + "\n"),
+            destination: &self.destination,
+        }
+    }
+}
+
+/// The option of a table that has positions.
+#[derive(Clone, Copy, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct Positions {
+    /// Count positions from 0 and leave out the end; by default they count from 1 and include it
+    #[arg(long)]
+    pub zero_based: bool,
+}
+
+/// A table that is not yet written.
+pub struct Table<'a> {
+    layout: Layout,
+    header: Option<String>,
+    destination: &'a Destination,
+}
+
+impl Table<'_> {
+    pub fn with(mut self, positions: Positions) -> Self {
+        if positions.zero_based {
+            self.layout.first_position = 0;
+        }
+        self
+    }
+
+    /// Opens the output, which must not be one of `inputs`, and has `fill` write the rows.
+    pub fn write(
+        self,
+        inputs: &[Origin],
+        fill: impl FnOnce(&mut Rows) -> Result<()>,
+    ) -> Result<()> {
+        let mut output = self.destination.open(inputs)?;
+        let mut rows = Rows::in_turn(&self.layout, self.header, &mut output);
+        let filled = fill(&mut rows);
+        // A stream gets the rows that came before a failure, but never a header alone.
+        let flushed = rows.close(filled.is_ok());
+        filled.and(flushed)?;
+        output.finish()
+    }
+}
+
+/// All that a row needs to know of the format.
+pub struct Layout {
+    format: Format,
+    /// What stands before each cell.
+    leads: Vec<Snippet>,
+    line_end: Snippet,
+    first_position: usize,
+}
+
+impl Layout {
+    fn new(format: Format, columns: &[&str]) -> Self {
+        let lead = |(index, name)| match (format, index) {
+            (Format::Jsonl, 0) => Snippet::new(&format!("{{\"{name}\":")),
+            (Format::Jsonl, _) => Snippet::new(&format!(",\"{name}\":")),
+            (_, 0) => Snippet::new(""),
+            (_, _) => Snippet::new("\t"),
+        };
+        Self {
+            format,
+            leads: columns.iter().enumerate().map(lead).collect(),
+            line_end: Snippet::new(if format == Format::Jsonl { "}\n" } else { "\n" }),
+            first_position: usize::from(format != Format::Bed),
+        }
+    }
+}

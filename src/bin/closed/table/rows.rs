@@ -1,0 +1,260 @@
+//! Writing rows, cell by cell.
+
+use std::fmt;
+
+use closed_substrings::Kind;
+
+use super::buffer::{Buffer, Snippet};
+use super::{Format, Layout, escape};
+use crate::failure::{Failure, Result};
+use crate::output::Output;
+use crate::word::{Letter, Word};
+
+/// Rows in their turn are written out when they have this many bytes.
+const WRITE_SIZE: usize = 1 << 16;
+/// Rows made ahead of their turn may have this many bytes.
+const MOST_HELD: usize = 1 << 24;
+
+/// A record's name as a cell.
+pub struct Label(Cell);
+
+enum Cell {
+    Short(Snippet),
+    Long(Vec<u8>),
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&String::from_utf8_lossy(match &self.0 {
+            Cell::Short(snippet) => snippet.bytes(),
+            Cell::Long(bytes) => bytes,
+        }))
+    }
+}
+
+/// Rows that were made ahead of their turn.
+pub struct Made {
+    buffer: Buffer,
+    end: usize,
+}
+
+impl Layout {
+    /// The rows that `fill` writes, unless it fails or they are too many to hold.
+    pub fn ahead(&self, fill: impl FnOnce(&mut Rows) -> Result<()>) -> Option<Made> {
+        let mut rows = Rows {
+            layout: self,
+            header: None,
+            output: None,
+            buffer: Buffer::new(),
+            end: 0,
+            most: MOST_HELD,
+        };
+        fill(&mut rows).ok()?;
+        let Rows { buffer, end, .. } = rows;
+        Some(Made { buffer, end })
+    }
+}
+
+/// Where a job writes: to the output if it is the job's turn, else to memory.
+pub struct Rows<'a> {
+    layout: &'a Layout,
+    /// The header, until it is written.
+    header: Option<String>,
+    output: Option<&'a mut Output>,
+    /// `buffer[..end]` holds whole rows.
+    buffer: Buffer,
+    end: usize,
+    most: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn in_turn(layout: &'a Layout, header: Option<String>, to: &'a mut Output) -> Self {
+        Self {
+            layout,
+            header,
+            output: Some(to),
+            buffer: Buffer::new(),
+            end: 0,
+            most: WRITE_SIZE,
+        }
+    }
+
+    pub fn layout(&self) -> &'a Layout {
+        self.layout
+    }
+
+    /// Whether all earlier rows are written, so that these can be any number.
+    pub fn is_in_turn(&self) -> bool {
+        self.output.is_some()
+    }
+
+    pub fn is_bed(&self) -> bool {
+        self.layout.format == Format::Bed
+    }
+
+    pub fn label(&self, name: &[u8]) -> Label {
+        let format = self.layout.format;
+        if format != Format::Jsonl && name.len() <= Snippet::SIZE && escape::is_plain(name) {
+            return Label(Cell::Short(Snippet::of(name)));
+        }
+        let mut cell = Vec::with_capacity(name.len() + 2);
+        escape::cell(format, name, |part| cell.extend_from_slice(part));
+        Label(match cell.len() {
+            ..=Snippet::SIZE => Cell::Short(Snippet::of(&cell)),
+            _ => Cell::Long(cell),
+        })
+    }
+
+    /// Begins a row. Give it a cell for each column, and then [`finish`](Row::finish) it.
+    #[inline(always)]
+    pub fn row(&mut self) -> Row<'_, 'a> {
+        Row {
+            at: self.end,
+            leads: &self.layout.leads,
+            column: 0,
+            offset: 0,
+            rows: self,
+        }
+    }
+
+    /// Adds rows whose turn has come.
+    pub fn append(&mut self, made: Made) -> Result<()> {
+        let bytes = made.buffer.bytes(made.end);
+        if self.end + bytes.len() <= self.most {
+            self.end = self.buffer.put(self.end, bytes);
+            return Ok(());
+        }
+        self.flush()?.write(bytes)
+    }
+
+    /// Writes out the rows so far, as a slow job should after each one.
+    #[cold]
+    pub fn flush(&mut self) -> Result<&mut Output> {
+        let output = self.output.as_deref_mut().ok_or(Failure::Overflow)?;
+        if let Some(header) = self.header.take() {
+            output.write(header.as_bytes())?;
+        }
+        output.write(self.buffer.bytes(std::mem::take(&mut self.end)))?;
+        Ok(output)
+    }
+
+    pub(super) fn close(mut self, complete: bool) -> Result<()> {
+        if complete || self.end > 0 {
+            self.flush()?;
+        }
+        Ok(())
+    }
+}
+
+/// A row that is being written. Positions are given as the library has them: in the word, from 0.
+#[must_use]
+pub struct Row<'r, 'a> {
+    rows: &'r mut Rows<'a>,
+    at: usize,
+    leads: &'a [Snippet],
+    column: usize,
+    offset: usize,
+}
+
+impl Row<'_, '_> {
+    #[inline(always)]
+    fn snippet(mut self, snippet: &Snippet) -> Self {
+        self.at = self.rows.buffer.put_snippet(self.at, snippet);
+        self
+    }
+
+    #[inline(always)]
+    fn digits(mut self, number: u64) -> Self {
+        self.at = self.rows.buffer.put_number(self.at, number);
+        self
+    }
+
+    #[inline(always)]
+    fn next_cell(mut self) -> Self {
+        let lead = &self.leads[self.column];
+        self.column += 1;
+        self.snippet(lead)
+    }
+
+    /// The record's name. It also makes the positions that follow those of the record.
+    #[inline(always)]
+    pub fn record<T>(self, word: Word<T>) -> Self {
+        let mut row = self.next_cell();
+        row.offset = word.offset;
+        match &word.label.0 {
+            Cell::Short(snippet) => row = row.snippet(snippet),
+            Cell::Long(bytes) => row.at = row.rows.buffer.put(row.at, bytes),
+        }
+        row
+    }
+
+    #[inline(always)]
+    pub fn start(self, start: usize) -> Self {
+        let position = self.offset + self.rows.layout.first_position + start;
+        self.number(position)
+    }
+
+    /// The end of a half-open range, which is also that of an inclusive one from 1.
+    #[inline(always)]
+    pub fn end(self, end: usize) -> Self {
+        let position = self.offset + end;
+        self.number(position)
+    }
+
+    #[inline(always)]
+    pub fn number(self, number: usize) -> Self {
+        self.count(number as u64)
+    }
+
+    #[inline(always)]
+    pub fn count(self, count: u64) -> Self {
+        self.next_cell().digits(count)
+    }
+
+    #[inline(always)]
+    pub fn kind(self, kind: Kind) -> Self {
+        const fn names(bare: &str, quoted: &str) -> [Snippet; 2] {
+            [Snippet::new(bare), Snippet::new(quoted)]
+        }
+        static NAMES: [[Snippet; 2]; 3] = [
+            names("singleton", "\"singleton\""),
+            names("run", "\"run\""),
+            names("gapped", "\"gapped\""),
+        ];
+        let quoted = self.rows.layout.format == Format::Jsonl;
+        let name = &NAMES[kind as usize][usize::from(quoted)];
+        self.next_cell().snippet(name)
+    }
+
+    /// The name column of BED, such as `run:4`.
+    #[inline(always)]
+    pub fn bed_name(self, what: &'static str, number: usize) -> Self {
+        let mut row = self.next_cell();
+        row.at = row.rows.buffer.put(row.at, what.as_bytes());
+        row.at = row.rows.buffer.put(row.at, b":");
+        row.digits(number as u64)
+    }
+
+    /// Any text, escaped.
+    #[inline(always)]
+    pub fn letters<T: Letter>(self, letters: &[T]) -> Self {
+        let mut row = self.next_cell();
+        let (buffer, mut at) = (&mut row.rows.buffer, row.at);
+        let put = |part: &[u8]| at = buffer.put(at, part);
+        escape::cell(row.rows.layout.format, &T::bytes(letters), put);
+        row.at = at;
+        row
+    }
+
+    #[inline(always)]
+    pub fn finish(self) -> Result<()> {
+        let layout = self.rows.layout;
+        debug_assert!(self.rows.is_bed() || self.column == layout.leads.len());
+        let Self { rows, at, .. } = self.snippet(&layout.line_end);
+        rows.end = at;
+        if at > rows.most {
+            rows.flush()?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,141 @@
+//! A word as a command sees it: a record, or a piece that `--split-at` cut from one.
+
+use std::borrow::Cow;
+use std::ffi::OsString;
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use clap::builder::{OsStringValueParser, TypedValueParser};
+use closed_substrings::internals::input::fold_case;
+
+use crate::progress::{self, Progress};
+use crate::table::Label;
+
+/// A byte or a character.
+pub trait Letter: Copy + Ord + Hash + Debug + Into<u32> + Send + Sync + 'static {
+    /// The letters as they were in the input: UTF-8, unless that was not.
+    fn bytes(letters: &[Self]) -> Cow<'_, [u8]>;
+}
+
+impl Letter for u8 {
+    fn bytes(letters: &[Self]) -> Cow<'_, [u8]> {
+        letters.into()
+    }
+}
+
+impl Letter for char {
+    fn bytes(letters: &[Self]) -> Cow<'_, [u8]> {
+        String::from_iter(letters).into_bytes().into()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Word<'a, T> {
+    /// The record's name, ready to print.
+    pub label: &'a Label,
+    /// How many of the record's letters come before these.
+    pub offset: usize,
+    pub letters: &'a [T],
+    /// Whether it has the machine to itself, and so the progress bar.
+    pub alone: bool,
+}
+
+impl<T> Word<'_, T> {
+    /// An observer for an engine to report to.
+    pub fn progress(&self) -> Progress {
+        if self.alone {
+            progress::begin(format_args!(
+                "{}, {} letters",
+                self.label,
+                self.letters.len()
+            ));
+        }
+        Progress::new(self.alone)
+    }
+}
+
+#[derive(Default, clap::Args)]
+#[command(next_help_heading = "Input")]
+pub struct Split {
+    /// Cut each record at any of these letters, such as N; a piece keeps the record's coordinates
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    #[arg(value_parser = OsStringValueParser::new().try_map(some_letters))]
+    split_at: Vec<OsString>,
+}
+
+fn some_letters(letters: OsString) -> Result<OsString, &'static str> {
+    // `-` is the gap of an alignment, but this is a flag that took the place of the letters.
+    let is_flag = matches!(letters.as_encoded_bytes(), [b'-', b'-', _, ..]);
+    if letters.is_empty() || is_flag {
+        return Err("name the letters to cut at, such as N");
+    }
+    Ok(letters)
+}
+
+impl Split {
+    pub fn is_given(&self) -> bool {
+        !self.split_at.is_empty()
+    }
+
+    /// The separators for records of characters or else of bytes, with their case folded or not.
+    pub fn separators(&self, characters: bool, folded: bool) -> Separators {
+        let given = self.split_at.iter().map(|text| text.as_encoded_bytes());
+        let mut given = given.collect::<Vec<_>>().concat();
+        let mut separators = Separators {
+            narrow: [false; 256],
+            wide: Vec::new(),
+            any: self.is_given(),
+        };
+        if folded {
+            given.make_ascii_uppercase();
+        }
+        if characters {
+            let letters = given.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+            letters.for_each(|c| separators.add(if folded { fold_case(c) } else { c }.into()));
+        } else {
+            given.iter().for_each(|&byte| separators.add(byte.into()));
+        }
+        separators
+    }
+}
+
+/// The letters at which a record is cut.
+pub struct Separators {
+    narrow: [bool; 256],
+    wide: Vec<u32>,
+    any: bool,
+}
+
+impl Separators {
+    fn add(&mut self, letter: u32) {
+        match self.narrow.get_mut(letter as usize) {
+            Some(is_separator) => *is_separator = true,
+            None => self.wide.push(letter),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        !self.any
+    }
+
+    pub fn contains(&self, letter: impl Into<u32>) -> bool {
+        let letter = letter.into();
+        let narrow = self.narrow.get(letter as usize).copied();
+        narrow.unwrap_or_else(|| self.wide.contains(&letter))
+    }
+
+    /// The pieces of `record` that have letters, in order.
+    pub fn pieces<'a, T: Letter>(&self, record: Word<'a, T>) -> impl Iterator<Item = Word<'a, T>> {
+        let mut next_offset = record.offset;
+        let pieces = record.letters.split(|&letter| self.contains(letter));
+        pieces.filter_map(move |letters| {
+            let offset = next_offset;
+            next_offset += letters.len() + 1;
+            (!letters.is_empty()).then_some(Word {
+                offset,
+                letters,
+                ..record
+            })
+        })
+    }
+}

@@ -1,0 +1,81 @@
+//! What a reader has to tell the user. The command puts the file's name in front.
+
+use std::{fmt, io};
+
+/// Why a file cannot be read.
+#[derive(Debug, thiserror::Error)]
+#[expect(missing_docs, reason = "each message is its own doc")]
+pub enum InputError {
+    #[error("{0}")]
+    Io(#[from] io::Error),
+
+    #[error("{0} is not supported; unpack it first, or pass --input bytes to take it as it is")]
+    Packed(&'static str),
+
+    #[error("UTF-32 is not supported; save the file as UTF-8")]
+    Utf32,
+
+    #[error(
+        "line {line}: text above the first '>' header (line {header}); \
+         remove it or start it with ';', or pass --input text"
+    )]
+    TextAboveHeader { line: u64, header: u64 },
+
+    #[error("line {line}: a NUL byte in a sequence; if this is UTF-16, save it as UTF-8")]
+    Nul { line: u64 },
+
+    #[error("line {line}: the id is longer than {limit} bytes; check the file's line breaks")]
+    LongId { line: u64, limit: usize },
+
+    #[error(
+        "line {line}: a FASTQ record should start here, with '@'; mend the file or pass --input"
+    )]
+    NoFastqHeader { line: u64 },
+
+    #[error(
+        "line {line}: this FASTQ record is truncated: it has no '+' line; fetch the file again"
+    )]
+    NoPlusLine { line: u64 },
+
+    #[error(
+        "line {line}: this FASTQ record is truncated or damaged: \
+         its {letters} letters do not have as many qualities; fetch the file again"
+    )]
+    Qualities { line: u64, letters: usize },
+
+    #[error("line {line}: the word has more letters than the limit of {limit}")]
+    TooLong { line: u64, limit: usize },
+
+    #[error(
+        "out of memory: reading alone needs at least {} MiB; allow more, or cut the word up",
+        bytes.div_ceil(1 << 20)
+    )]
+    OutOfMemory { bytes: usize },
+}
+
+/// A way of reading that the user may not have meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Note {
+    /// Text was read as bytes.
+    NotUtf8,
+    /// Line breaks became letters.
+    LineBreaks,
+    /// A `>` inside this line became a letter, as when files without a final line break are joined.
+    HeaderInsideLine(u64),
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotUtf8 => f.write_str("not UTF-8, so read as bytes"),
+            Self::LineBreaks => f.write_str(
+                "line breaks are read as letters; --input lines makes each line a word, \
+                 and --input fasta joins the lines",
+            ),
+            Self::HeaderInsideLine(line) => write!(
+                f,
+                "line {line}: '>' is read as a letter; a header needs a line of its own"
+            ),
+        }
+    }
+}

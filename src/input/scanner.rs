@@ -1,0 +1,200 @@
+//! A stream seen as numbered lines that end in `\n`. A line comes in parts, so it may be any length.
+
+use std::io::ErrorKind;
+
+use memchr::memchr;
+
+use super::decode::{MARK, Source};
+use super::word::{SLACK, reserve};
+use super::{InputError, Result};
+
+const READ_SIZE: usize = 1 << 16;
+
+/// White space within a line.
+pub fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | 0x0b | 0x0c)
+}
+
+pub struct Scanner<'a> {
+    /// `None` once it has ended.
+    source: Option<Source<'a>>,
+    /// `buffer[at..end]` is read but not consumed.
+    buffer: Vec<u8>,
+    at: usize,
+    end: usize,
+    line_number: u64,
+    /// Where a look ahead began. Nothing after it may be dropped.
+    held: Option<usize>,
+    /// The most letters in a word, which also bounds a look ahead.
+    limit: usize,
+    evens_line_ends: bool,
+    after_return: bool,
+}
+
+impl<'a> Scanner<'a> {
+    /// Leaves every byte as it is.
+    pub fn verbatim(source: Source<'a>, limit: usize) -> Self {
+        Self {
+            source: Some(source),
+            buffer: Vec::new(),
+            at: 0,
+            end: 0,
+            line_number: 1,
+            held: None,
+            limit,
+            evens_line_ends: false,
+            after_return: false,
+        }
+    }
+
+    /// Turns CRLF and CR into LF.
+    pub fn of_lines(source: Source<'a>, limit: usize) -> Self {
+        Self {
+            evens_line_ends: true,
+            ..Self::verbatim(source, limit)
+        }
+    }
+
+    /// The number of the line that the next byte is on, from 1.
+    pub fn line_number(&self) -> u64 {
+        self.line_number
+    }
+
+    /// Runs `look`, and then puts back all that it consumed.
+    pub fn look_ahead<T>(&mut self, look: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let line_number = self.line_number;
+        self.held = Some(self.at);
+        let seen = look(self);
+        self.at = self.held.take().unwrap_or(self.at);
+        self.line_number = line_number;
+        seen
+    }
+
+    /// The next byte, left unconsumed.
+    #[inline]
+    pub fn peek(&mut self) -> Result<Option<u8>> {
+        Ok(self.available(1)?.first().copied())
+    }
+
+    /// Consumes white space and line breaks, and peeks.
+    #[inline]
+    pub fn skip_blanks(&mut self) -> Result<Option<u8>> {
+        loop {
+            match self.peek()? {
+                Some(b'\n') => self.line_number += 1,
+                Some(byte) if is_space(byte) => {}
+                other => return Ok(other),
+            }
+            self.at += 1;
+        }
+    }
+
+    /// Consumes what FASTA and FASTQ ignore at the start of a line, and peeks: blanks, `;` comments
+    /// and the byte-order marks of files that were joined.
+    #[inline]
+    pub fn skip_comments(&mut self) -> Result<Option<u8>> {
+        loop {
+            match self.skip_blanks()? {
+                Some(b';') => self.skip_line()?,
+                Some(0xef) if self.available(MARK.len())?.starts_with(MARK) => {
+                    self.at += MARK.len();
+                }
+                other => return Ok(other),
+            }
+        }
+    }
+
+    /// Consumes the rest of the line, and gives `each` its parts without the line break.
+    #[inline]
+    pub fn line(&mut self, mut each: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        loop {
+            let bytes = self.available(1)?;
+            match memchr(b'\n', bytes) {
+                Some(length) => {
+                    each(&bytes[..length])?;
+                    self.at += length + 1;
+                    self.line_number += 1;
+                    return Ok(());
+                }
+                None if bytes.is_empty() => return Ok(()),
+                None => each(bytes)?,
+            }
+            self.at = self.end;
+        }
+    }
+
+    /// Consumes the rest of the line.
+    pub fn skip_line(&mut self) -> Result<()> {
+        self.line(|_| Ok(()))
+    }
+
+    /// Consumes the rest of the stream, and gives `each` its parts.
+    pub fn rest(&mut self, mut each: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        while let bytes @ [_, ..] = self.available(1)? {
+            each(bytes)?;
+            self.at = self.end;
+        }
+        Ok(())
+    }
+
+    /// The unconsumed bytes: at least `wanted`, unless the stream ends first.
+    #[inline]
+    fn available(&mut self, wanted: usize) -> Result<&[u8]> {
+        while self.end - self.at < wanted && self.source.is_some() {
+            self.read_more()?;
+        }
+        Ok(&self.buffer[self.at..self.end])
+    }
+
+    fn read_more(&mut self) -> Result<()> {
+        self.make_room()?;
+        let fresh = &mut self.buffer[self.end..self.end + READ_SIZE];
+        match self.source.as_mut().map_or(Ok(0), |from| from.read(fresh)) {
+            Ok(0) => self.source = None,
+            Ok(count) if self.evens_line_ends => {
+                self.end += even_line_ends(&mut fresh[..count], &mut self.after_return);
+            }
+            Ok(count) => self.end += count,
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(error.into()),
+        }
+        Ok(())
+    }
+
+    fn make_room(&mut self) -> Result<()> {
+        let spent = self.held.unwrap_or(self.at);
+        if spent > 0 {
+            self.buffer.copy_within(spent..self.end, 0);
+            self.at -= spent;
+            self.end -= spent;
+            self.held = self.held.and(Some(0));
+        }
+        if self.end > self.limit.saturating_add(SLACK) {
+            let (line, limit) = (self.line_number, self.limit);
+            return Err(InputError::TooLong { line, limit });
+        }
+        let missing = (self.end + READ_SIZE).saturating_sub(self.buffer.len());
+        reserve(&mut self.buffer, missing)?;
+        self.buffer.resize(self.end + READ_SIZE, 0);
+        self.buffer.shrink_to(2 * self.buffer.len());
+        Ok(())
+    }
+}
+
+/// Turns CRLF and CR into LF in place, and returns the new length.
+fn even_line_ends(bytes: &mut [u8], after_return: &mut bool) -> usize {
+    let mut from = usize::from(*after_return && bytes.first() == Some(&b'\n'));
+    *after_return = bytes.last() == Some(&b'\r');
+    let mut to = 0;
+    while let Some(length) = memchr(b'\r', &bytes[from..]) {
+        bytes.copy_within(from..from + length, to);
+        from += length + 1;
+        from += usize::from(bytes.get(from) == Some(&b'\n'));
+        bytes[to + length] = b'\n';
+        to += length + 1;
+    }
+    if from > to {
+        bytes.copy_within(from.., to);
+    }
+    to + bytes.len() - from
+}
