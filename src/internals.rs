@@ -5,9 +5,11 @@
 pub use crate::avl::{Forest, Node, Set, Tree};
 pub use crate::compact::blocks;
 pub use crate::engine::avl::StackItem;
+pub use crate::engine::fast::Tuning;
 pub use crate::engine::run;
 pub use crate::letters::Ranked;
 pub use crate::maximal::is_left_maximal;
+pub use crate::memory::{available_under, is_asking, reserve};
 pub use crate::observer::Observer;
 pub use crate::partition::Partition;
 pub use crate::suffix::{check_arrays, lcp_array, suffix_array};

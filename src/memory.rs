@@ -1,19 +1,95 @@
 //! Asking for memory in a way that can be refused.
 
+mod available;
+
+use std::cell::Cell;
+
+pub use available::available_under;
+
 use crate::Error;
+
+/// Below this, asking would cost short words more than it could save.
+const WORTH_ASKING: u64 = 1 << 20;
+/// The same for reading the system's accounts, which takes several files.
+const WORTH_READING: u64 = 1 << 24;
+
+thread_local! {
+    static ASKING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether this thread is in [`reserve`], which handles a failed allocation. For an allocator that
+/// ends the process on any other.
+pub fn is_asking() -> bool {
+    ASKING.get()
+}
+
+/// Makes room for `more` items as [`Vec::reserve`] does, or returns false.
+///
+/// Linux grants more than it has, and kills the process that then uses it. So a large request is
+/// also held against what is [available](available_under).
+#[inline]
+#[must_use]
+pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> bool {
+    more <= items.capacity() - items.len() || grow(items, more)
+}
+
+#[cold]
+fn grow<T>(items: &mut Vec<T>, more: usize) -> bool {
+    // Doubling is quickest, but near the limit a smaller step may still be granted.
+    let (doubling, small_step) = (more.max(items.len()), more.max(items.len() / 8));
+    let mut ask = |more: usize| {
+        let bytes = (more as u64).saturating_mul(size_of::<T>() as u64);
+        let room = (bytes >= WORTH_READING).then(|| available_under("/".as_ref()));
+        if room.flatten().is_some_and(|room| room < bytes) {
+            return false;
+        }
+        ASKING.set(true);
+        let granted = items.try_reserve_exact(more).is_ok();
+        ASKING.set(false);
+        granted
+    };
+    ask(doubling) || (small_step < doubling && ask(small_step))
+}
 
 /// Asks once for all that a job will allocate, and gives it back untouched.
 ///
 /// A refusal is then an error before the work starts, and not an abort in the middle of it.
+#[inline]
 pub fn require(bytes: u64) -> Result<(), Error> {
-    /// Below this, asking would cost short words more than it could save.
-    const WORTH_ASKING: u64 = 1 << 20;
     if bytes < WORTH_ASKING {
         return Ok(());
     }
     let mut probe = Vec::<u8>::new();
-    let granted = usize::try_from(bytes).is_ok_and(|size| probe.try_reserve_exact(size).is_ok());
+    let granted = usize::try_from(bytes).is_ok_and(|size| reserve(&mut probe, size));
     // The optimiser may drop an allocation that nothing reads, and call it a success.
     std::hint::black_box(&probe);
     granted.then_some(()).ok_or(Error::OutOfMemory { bytes })
+}
+
+/// Zeros, in huge pages where Linux has them: they spare most page faults and TLB misses.
+pub fn zeroed(length: usize) -> Vec<u64> {
+    let zeros = vec![0; length];
+    #[cfg(all(target_os = "linux", not(miri)))]
+    advise_huge_pages(&zeros);
+    zeros
+}
+
+#[cfg(all(target_os = "linux", not(miri)))]
+#[allow(unsafe_code)]
+fn advise_huge_pages(items: &[u64]) {
+    const HUGE_PAGE: usize = 1 << 21;
+    let before = items.as_ptr().align_offset(HUGE_PAGE).min(items.len());
+    let aligned = &items[before..];
+    let bytes = size_of_val(aligned) / HUGE_PAGE * HUGE_PAGE;
+    if bytes > 0 {
+        // SAFETY: the range lies within `items`, and this advice changes no byte and no mapping's
+        // validity. If it is refused, the pages stay small.
+        unsafe {
+            libc::madvise(
+                aligned.as_ptr().cast_mut().cast(),
+                bytes,
+                libc::MADV_HUGEPAGE,
+            )
+        };
+    }
 }

@@ -108,6 +108,56 @@ impl PartialEq for Mrc {
 
 impl Eq for Mrc {}
 
+/// Entries that come by start and then by length, and so go straight into the array.
+pub struct InOrder {
+    offsets: Vec<usize>,
+    pairs: Vec<(u32, u32)>,
+    /// As in [`Unsorted`].
+    refused: usize,
+}
+
+impl InOrder {
+    pub fn new(word_length: usize) -> Result<Self, Error> {
+        memory::require(array_bytes(word_length, word_length))?;
+        Ok(Self {
+            offsets: vec![0; word_length + 1],
+            pairs: Vec::new(),
+            refused: 0,
+        })
+    }
+
+    pub fn extend(&mut self, entries: &[ClosedSubstring]) {
+        if self.refused > 0 || !memory::reserve(&mut self.pairs, entries.len()) {
+            self.refused += entries.len();
+            return;
+        }
+        for entry in entries {
+            self.pairs.push((entry.length, entry.border));
+            // No list is empty, so each end gets set.
+            self.offsets[entry.start() + 1] = self.pairs.len();
+        }
+    }
+
+    pub fn into_mrc<T: Ord>(mut self, word: &[T]) -> Result<Mrc, Error> {
+        self.pairs.shrink_to_fit();
+        if self.refused > 0 || memory::require(4 * word.len() as u64).is_err() {
+            let array = array_bytes(word.len(), self.pairs.len() + self.refused);
+            let bytes = array + engine::fast::least_memory(word.len());
+            return Err(Error::OutOfMemory { bytes });
+        }
+        Ok(Mrc {
+            offsets: self.offsets,
+            pairs: self.pairs,
+            letters: Ranked::new(word).letters,
+        })
+    }
+}
+
+/// The size of an [`Mrc`].
+fn array_bytes(word_length: usize, entries: usize) -> u64 {
+    8 * entries as u64 + 12 * word_length as u64
+}
+
 /// Entries in the order in which an engine finds them.
 #[derive(Default)]
 pub struct Unsorted {
@@ -119,7 +169,7 @@ pub struct Unsorted {
 impl Unsorted {
     #[inline]
     pub fn push(&mut self, entry: ClosedSubstring) {
-        if self.refused == 0 && self.entries.try_reserve(1).is_ok() {
+        if self.refused == 0 && memory::reserve(&mut self.entries, 1) {
             self.entries.push(entry);
         } else {
             self.refused += 1;
@@ -130,7 +180,7 @@ impl Unsorted {
     pub fn into_mrc<T: Ord>(mut self, word: &[T]) -> Result<Mrc, Error> {
         self.entries.shrink_to_fit();
         let total = (self.entries.len() + self.refused) as u64;
-        let array_bytes = 8 * total + 12 * word.len() as u64;
+        let array_bytes = array_bytes(word.len(), total as usize);
         if self.refused > 0 || memory::require(array_bytes).is_err() {
             let bytes = array_bytes + size_of::<ClosedSubstring>() as u64 * total;
             return Err(Error::OutOfMemory { bytes });

@@ -2,6 +2,7 @@
 
 pub mod avl;
 mod crochemore;
+pub mod fast;
 pub mod run;
 mod singletons;
 
@@ -30,11 +31,14 @@ pub enum Engine {
     Avl,
     /// Algorithm 3: Crochemore's refinement by small classes. `O(n log n)` time.
     Crochemore,
+    /// Packed letters, partition and pivots, on the threads of the current [`rayon`] pool.
+    /// `O(n log n)` time. It alone gives the entries in order without storing them all.
+    Fast,
 }
 
 impl Engine {
     /// Every engine that is an algorithm of its own, so not [`Auto`](Self::Auto).
-    pub const ALL: &'static [Self] = &[Self::Naive, Self::Avl, Self::Crochemore];
+    pub const ALL: &'static [Self] = &[Self::Naive, Self::Avl, Self::Crochemore, Self::Fast];
 
     /// Its name on the command line, such as `avl`.
     pub fn name(self) -> &'static str {
@@ -43,6 +47,7 @@ impl Engine {
             Self::Naive => "naive",
             Self::Avl => "avl",
             Self::Crochemore => "crochemore",
+            Self::Fast => "fast",
         }
     }
 

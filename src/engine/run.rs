@@ -2,20 +2,33 @@
 
 use std::ops::ControlFlow;
 
+use super::fast::{self, Tuning};
 use super::{avl, crochemore};
 use crate::counts::Tally;
 use crate::mrc::Unsorted;
 use crate::observer::Observer;
 use crate::{ClosedSubstring, Counts, Engine, Error, Mrc, memory, naive};
 
+/// Whether `engine` stands for the fast one. It is the quickest at every length that we measured.
+fn is_fast(engine: Engine) -> bool {
+    matches!(engine, Engine::Auto | Engine::Fast)
+}
+
 /// Refuses a word that the engine cannot take or the system has no memory for.
+///
+/// The fast engine's need also depends on the letters, so it asks again once it has seen them.
+#[inline]
 pub fn admit(engine: Engine, length: usize) -> Result<(), Error> {
     const BYTES_PER_LETTER: u64 = 56;
     let limit = engine.max_length();
     if length > limit {
         return Err(Error::TooLong { length, limit });
     }
-    memory::require(BYTES_PER_LETTER * length as u64)
+    memory::require(if is_fast(engine) {
+        fast::least_memory(length)
+    } else {
+        BYTES_PER_LETTER * length as u64
+    })
 }
 
 /// See [`Engine::visit`].
@@ -27,7 +40,13 @@ pub fn visit<T: Ord>(
 ) -> Result<(), Error> {
     admit(engine, word.len())?;
     match engine {
-        Engine::Auto | Engine::Avl => avl::visit(word, observer, each),
+        Engine::Auto | Engine::Fast => {
+            Tuning::DEFAULT.batches(word, 0, observer, <[_]>::to_vec, |batch| {
+                batch.into_iter().for_each(&mut *each);
+                ControlFlow::Continue(())
+            })?;
+        }
+        Engine::Avl => avl::visit(word, observer, each),
         Engine::Crochemore => crochemore::visit(word, observer, each),
         Engine::Naive => {
             for start in 0..word.len() {
@@ -46,6 +65,10 @@ pub fn visit<T: Ord>(
 
 /// See [`Engine::mrc`].
 pub fn mrc<T: Ord>(engine: Engine, word: &[T], observer: &mut impl Observer) -> Result<Mrc, Error> {
+    if is_fast(engine) {
+        admit(engine, word.len())?;
+        return Tuning::DEFAULT.mrc(word, observer);
+    }
     let mut entries = Unsorted::default();
     visit(engine, word, observer, &mut |entry| entries.push(entry))?;
     entries.into_mrc(word)
@@ -58,6 +81,9 @@ pub fn count<T: Ord>(
     observer: &mut impl Observer,
 ) -> Result<Counts, Error> {
     admit(engine, word.len())?;
+    if is_fast(engine) {
+        return Tuning::DEFAULT.count(word, observer);
+    }
     let mut tally = Tally::new(word);
     visit(engine, word, observer, &mut |entry| tally.add(entry))?;
     Ok(tally.finish())
@@ -75,6 +101,10 @@ pub fn batches<T: Ord, R: Send>(
     mut deliver: impl FnMut(R) -> ControlFlow<()>,
 ) -> Result<(), Error> {
     const STARTS_PER_BATCH: usize = 1024;
+    if is_fast(engine) {
+        admit(engine, word.len())?;
+        return Tuning::DEFAULT.batches(word, min_border, observer, render, deliver);
+    }
     let mrc = mrc(engine, word, observer)?;
     let mut batch = Vec::new();
     for first in (0..word.len()).step_by(STARTS_PER_BATCH) {

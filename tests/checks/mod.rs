@@ -8,6 +8,7 @@
 
 pub mod engines;
 mod expected;
+pub mod fast;
 pub mod recipe;
 mod report;
 mod short_words;
@@ -29,6 +30,8 @@ type ViewCheck = fn(&Case) -> Verdict;
 pub const ENGINES: &[(&str, EngineCheck)] = &[
     ("engine", engines::every_public_engine),
     ("the caller's arrays", engines::from_suffix_array),
+    ("fast, turned down", fast::turned_down),
+    ("fast, on bytes", fast::as_bytes),
 ];
 
 /// Everything that is read from a word or its MRC array.

@@ -4,6 +4,6 @@
 mod checks;
 
 mod exhaustive;
+mod extremal;
 mod tools;
 mod words;
-mod extremal;

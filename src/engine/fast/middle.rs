@@ -1,0 +1,171 @@
+//! Borders that end within a key. A class holds the occurrences of one word, in ascending order.
+//! Neighbours whose next letters differ span an entry, and a stable partition by that letter gives
+//! the classes one letter deeper. All of it reads keys, in order, and never the word.
+
+use super::buckets::{Member, key, position};
+use super::deep::Deep;
+use super::packed::mask;
+use super::plan::Plan;
+use super::radix::insertion_sort;
+use super::store::Mcs;
+use crate::Counts;
+
+/// One thread's refinement. If `TALLY`, it counts the entries; if not, it stores the MCSs.
+pub struct Middle<'a, const TALLY: bool> {
+    plan: &'a Plan<'a>,
+    /// The border of two keys, by the lowest bit at which they differ after the letter before.
+    borders: [u32; 33],
+    pub counts: Counts,
+    pub deep: Deep<'a>,
+    pub steps: u64,
+}
+
+impl<'a, const TALLY: bool> Middle<'a, TALLY> {
+    pub fn new(plan: &'a Plan, deep: Deep<'a>) -> Self {
+        let mut borders = [plan.deep_border as u32; 33];
+        let by_letter = borders[..32].chunks_mut(plan.word.bits);
+        for (bits, border) in by_letter.zip(plan.gram_length..plan.deep_border) {
+            bits.fill(border as u32);
+        }
+        Self {
+            plan,
+            borders,
+            counts: Counts::default(),
+            deep,
+            steps: 0,
+        }
+    }
+
+    /// Finds what a bucket has with a border of a gram or more. `spare` is as long.
+    pub fn bucket(&mut self, bucket: &mut [Member], spare: &mut [Member]) {
+        let depth = self.plan.gram_length;
+        match self.plan.word.bits {
+            ..=2 => self.refine::<4>(bucket, spare, depth),
+            3..=5 => self.refine::<32>(bucket, spare, depth),
+            _ => self.refine::<256>(bucket, spare, depth),
+        }
+    }
+
+    /// The letters that two members share, up to the end of their keys, given their keys' XOR.
+    #[inline]
+    fn border(&self, difference: u32) -> usize {
+        self.borders[(difference >> self.plan.word.bits).trailing_zeros() as usize] as usize
+    }
+
+    /// Takes in consecutive occurrences of `border` letters. It does not branch on the answers.
+    #[inline]
+    fn pair(&mut self, first: Member, second: Member, border: usize, is_entry: bool) {
+        let before = (key(first ^ second) as u64) & mask(self.plan.word.bits);
+        let is_mcs = is_entry & ((before != 0) | (position(first) == 0));
+        let mcs = Mcs::new(position(first), position(second), border);
+        if TALLY {
+            self.counts.mrc += u64::from(is_entry);
+            self.counts.mcs += u64::from(is_mcs);
+            self.counts.runs += u64::from(is_mcs & mcs.is_run());
+        } else {
+            self.deep.writer.push_if(is_mcs, mcs);
+        }
+    }
+
+    /// `class` shares `depth` letters, and has been searched for shorter borders.
+    #[inline]
+    fn refine<const LETTERS: usize>(
+        &mut self,
+        class: &mut [Member],
+        spare: &mut [Member],
+        depth: usize,
+    ) {
+        let [first, .., last] = *class else { return };
+        if !TALLY && position(first) >= self.deep.writer.end() {
+            return;
+        }
+        let has_whole_keys = position(last) + self.plan.deep_border <= self.plan.word.length;
+        if depth == self.plan.deep_border {
+            self.deep.refine(class, spare, depth, false);
+        } else if class.len() <= self.plan.tuning.small_class && has_whole_keys {
+            self.compare_all(class, spare, depth);
+        } else {
+            self.partition::<LETTERS>(class, spare, depth);
+        }
+    }
+
+    fn partition<const LETTERS: usize>(
+        &mut self,
+        class: &mut [Member],
+        spare: &mut [Member],
+        depth: usize,
+    ) {
+        let (plan, size) = (self.plan, class.len());
+        let bits = plan.word.bits;
+        self.steps += size as u64;
+        let varying = key(class.iter().fold(0, |all, &one| all | (one ^ class[0])));
+        if !TALLY && u64::from(varying) & mask(bits) == 0 && position(class[0]) > 0 {
+            return; // One letter precedes them all, so no pair is left-maximal.
+        }
+
+        // Nothing happens until two keys differ or the last member meets the end of the word.
+        let to_the_end = plan.word.length - position(class[size - 1]);
+        let border = self.border(varying).min(to_the_end);
+        self.counts.closed += ((border - depth) * (size - 1)) as u64;
+        if border == plan.deep_border {
+            return self.deep.refine(class, spare, border, false);
+        }
+        self.counts.closed += size as u64 - 1;
+        let mut class = class;
+        if border == to_the_end {
+            self.pair(class[size - 2], class[size - 1], border, true);
+            class = &mut class[..size - 1];
+        }
+
+        let shift = 32 + (border - plan.gram_length + 1) * bits;
+        let letter = |member: Member| (member >> shift & mask(bits)) as usize % LETTERS;
+        for pair in class.windows(2) {
+            self.pair(pair[0], pair[1], border, letter(pair[0] ^ pair[1]) != 0);
+        }
+        let mut places = [0u32; LETTERS];
+        for &member in class.iter() {
+            places[letter(member)] += 1;
+        }
+        let mut total = 0;
+        for place in &mut places[..plan.word.alphabet_size] {
+            total += std::mem::replace(place, total);
+        }
+        for &member in class.iter() {
+            let place = &mut places[letter(member)];
+            spare[*place as usize] = member;
+            *place += 1;
+        }
+        let mut start = 0;
+        for &end in &places[..plan.word.alphabet_size] {
+            let part = start..end as usize;
+            start = part.end;
+            self.refine::<LETTERS>(&mut spare[part.clone()], &mut class[part], border + 1);
+        }
+    }
+
+    /// A member's entries are with the later members that share more with it than any between.
+    fn compare_all(&mut self, class: &mut [Member], spare: &mut [Member], depth: usize) {
+        let deep_border = self.plan.deep_border;
+        let mut goes_deep = false;
+        for (index, &first) in class.iter().enumerate() {
+            let mut unseen = depth;
+            for &second in &class[index + 1..] {
+                let border = self.border(key(first ^ second));
+                let is_entry = (border >= unseen) & (border < deep_border);
+                self.pair(first, second, border, is_entry);
+                unseen = unseen.max(border + 1);
+            }
+            self.counts.closed += (unseen.min(deep_border) - depth) as u64;
+            goes_deep |= unseen > deep_border;
+        }
+        self.steps += (class.len() * (class.len() - 1) / 2) as u64;
+        if goes_deep {
+            let bits = self.plan.word.bits;
+            let letters = |member| key(member) >> bits;
+            insertion_sort(class, letters);
+            for part in class.chunk_by_mut(|&a, &b| letters(a) == letters(b)) {
+                self.deep.refine(part, spare, deep_border, false);
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! What is settled before the work starts: where the three methods meet, and how the word is cut.
+
+use std::ops::Range;
+
+use super::Tuning;
+use super::packed::Packed;
+use super::store::Mcs;
+use crate::{Error, memory};
+
+/// More sections would make the store's pieces too small.
+const MOST_SECTIONS: usize = 256;
+
+/// Keys are partitioned through a table with a cell for each letter, which must stay small.
+const WIDEST_KEY_LETTER: usize = 8;
+
+pub struct Plan<'a> {
+    pub tuning: &'a Tuning,
+    pub word: Packed,
+    /// The letters in a gram. Shorter borders are shallow.
+    pub gram_length: usize,
+    /// The letters in a gram and its key. Borders from this length on are deep.
+    pub deep_border: usize,
+    /// The starts in a section, a power of two. MCSs are stored and sorted by section.
+    pub section_length: usize,
+    pub threads: usize,
+}
+
+/// The bytes that every word of this length needs: 8 for a position and its key, 1 for the packed
+/// letter, 2 for the tables or the sample, and 3 for the smallest store.
+pub fn least_memory(length: usize) -> u64 {
+    14 * length as u64
+}
+
+impl<'a> Plan<'a> {
+    pub fn new<T: Ord>(word: &[T], tuning: &'a Tuning, table_bits: usize) -> Self {
+        let word = Packed::new(word);
+        let cells = (word.length / tuning.letters_per_cell).max(1);
+        let gram_length = (table_bits.min(cells.ilog2() as usize) / word.bits).max(1);
+        // A key also holds the letter before its position.
+        let key_length = match word.bits {
+            ..=WIDEST_KEY_LETTER => (tuning.key_bits / word.bits).saturating_sub(1),
+            _ => 0,
+        };
+        // A section pays for a table of its own.
+        let section_length = (1 << (gram_length * word.bits))
+            .max(tuning.section_length)
+            .max(word.length.div_ceil(MOST_SECTIONS));
+        let parallel = word.length >= tuning.parallel_length;
+        Self {
+            tuning,
+            word,
+            gram_length,
+            deep_border: gram_length + key_length,
+            section_length: section_length.next_power_of_two(),
+            threads: if parallel {
+                rayon::current_num_threads()
+            } else {
+                1
+            },
+        }
+    }
+
+    /// The cells in a table indexed by `letters` letters.
+    pub fn cells(&self, letters: usize) -> usize {
+        match letters {
+            0 => 1,
+            _ => self.word.alphabet_size << ((letters - 1) * self.word.bits),
+        }
+    }
+
+    /// Cuts `starts` into a stripe for each thread, or fewer if their tables would outweigh them.
+    pub fn stripes(&self, starts: Range<usize>) -> Vec<Range<usize>> {
+        let length = starts.len().div_ceil(self.threads);
+        let least = self.cells(self.gram_length) * self.tuning.letters_per_cell.div_ceil(4);
+        cut(starts, length.max(least)).collect()
+    }
+
+    /// How many MCSs a pass may store, given the size of the largest bucket: as many as the tuning
+    /// allows and the system has room for. A smaller store only means more passes.
+    pub fn store_capacity(&self, largest_bucket: usize) -> Result<usize, Error> {
+        let length = self.word.length as u64;
+        // Each thread has room to partition its bucket, and a stack as high.
+        let in_hand = length.min(largest_bucket as u64 * self.threads as u64);
+        // The cells of a large alphabet's tables are more than `least_memory` allows for.
+        let tables = 16 * self.cells(1) as u64;
+        let least = least_memory(self.word.length) + 12 * in_hand + tables;
+        let smallest = length / 4;
+        let mut capacity = length * self.tuning.stored_per_16_letters as u64 / 16;
+        loop {
+            let extra = capacity.saturating_sub(smallest) * size_of::<Mcs>() as u64;
+            match memory::require(least + extra) {
+                Err(_) if extra > 0 => capacity = smallest.max(capacity / 2),
+                granted => return granted.map(|()| capacity as usize),
+            }
+        }
+    }
+}
+
+/// Cuts `range` into pieces of `length`, and a last one that may be shorter.
+pub fn cut(
+    range: Range<usize>,
+    length: usize,
+) -> impl DoubleEndedIterator<Item = Range<usize>> + ExactSizeIterator {
+    let end = range.end;
+    range
+        .step_by(length)
+        .map(move |start| start..end.min(start + length))
+}

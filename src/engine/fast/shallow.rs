@@ -1,0 +1,186 @@
+//! Borders shorter than a gram. A backward scan with a table of the last position seen for each
+//! word of `k` letters gives `next(i, k)` in one load and one store.
+//!
+//! The scan reads the zeros after the word as letters. So `next(i, k) = j` is real only if
+//! `j + k ≤ n`; if it is not, no later occurrence is.
+
+use std::ops::Range;
+
+use super::crew;
+use super::packed::mask;
+use super::plan::{Plan, cut};
+use crate::letters::NONE;
+use crate::{ClosedSubstring, Counts};
+
+/// For each of the adjoining `pieces`, the first occurrence of each gram after it.
+pub fn tables_after(plan: &Plan, pieces: &[Range<usize>]) -> Vec<Vec<u32>> {
+    let ends = pieces.iter().skip(1).map(|piece| piece.end);
+    let ends = ends.chain([plan.word.length]);
+    let following = pieces.iter().zip(ends).map(|(piece, end)| piece.end..end);
+    let mut tables = crew::map(plan.threads, following.collect(), |starts| {
+        let mut table = vec![NONE; plan.cells(plan.gram_length)];
+        for i in starts.rev() {
+            table[plan.word.gram(i, plan.gram_length)] = i as u32;
+        }
+        table
+    });
+    let mut later: &[u32] = &[];
+    for table in tables.iter_mut().rev() {
+        keep_least(table, later);
+        later = table;
+    }
+    tables
+}
+
+fn keep_least(table: &mut [u32], other: &[u32]) {
+    for (cell, &other) in table.iter_mut().zip(other) {
+        *cell = other.min(*cell);
+    }
+}
+
+/// The scan for one border length.
+struct Level {
+    letters: usize,
+    table: Vec<u32>,
+    /// `next(i, letters)` for the starts last scanned, after that of the start before them.
+    next: Vec<u32>,
+}
+
+impl Level {
+    /// Scans `starts`, which end where the last scan began. `grams` are theirs.
+    fn scan(&mut self, plan: &Plan, starts: &Range<usize>, grams: &[u32]) {
+        let mask = mask(self.letters * plan.word.bits) as u32;
+        let table = &mut self.table[..];
+        self.next.resize(grams.len() + 1, NONE);
+        let positions = starts.start as u32..starts.end as u32;
+        for ((next, &gram), i) in self.next[1..].iter_mut().zip(grams).zip(positions).rev() {
+            *next = std::mem::replace(&mut table[(gram & mask) as usize], i);
+        }
+        self.next[0] = match starts.start {
+            0 => NONE,
+            start => table[plan.word.gram(start - 1, self.letters)],
+        };
+    }
+}
+
+/// The scans for the borders from some length up to a whole gram.
+pub struct Shallow<'a> {
+    plan: &'a Plan<'a>,
+    levels: Vec<Level>,
+    grams: Vec<u32>,
+    starts: Range<usize>,
+}
+
+impl<'a> Shallow<'a> {
+    /// Has no level, and so no entries, if `min_border` is a gram or more.
+    pub fn new(plan: &'a Plan, min_border: usize) -> Self {
+        let longest = plan.gram_length - usize::from(min_border == plan.gram_length);
+        let level = |letters| Level {
+            letters,
+            table: Vec::new(),
+            next: Vec::new(),
+        };
+        Self {
+            plan,
+            levels: (min_border..=longest).map(level).collect(),
+            grams: Vec::new(),
+            starts: 0..0,
+        }
+    }
+
+    pub fn level_count(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// Gets ready to scan back from `end`, given the first occurrence of each gram from there on.
+    pub fn resume(&mut self, end: usize, mut table: Vec<u32>) {
+        for level in self.levels.iter_mut().rev() {
+            // A word first occurs where the earliest of its extensions does.
+            let mut shorter = vec![NONE; self.plan.cells(level.letters.saturating_sub(1))];
+            match level.letters {
+                0 => table = vec![end as u32],
+                1 => {}
+                letters => table
+                    .chunks(1 << ((letters - 1) * self.plan.word.bits))
+                    .for_each(|extensions| keep_least(&mut shorter, extensions)),
+            }
+            level.table = std::mem::replace(&mut table, shorter);
+        }
+    }
+
+    /// Scans `starts`, which end where the last scan began.
+    pub fn scan(&mut self, starts: Range<usize>, threads: usize) {
+        let plan = self.plan;
+        let gram = |i| plan.word.gram(i, plan.gram_length) as u32;
+        self.grams.clear();
+        self.grams.extend(starts.clone().map(gram));
+        crew::map(threads, self.levels.iter_mut().collect(), |level| {
+            level.scan(plan, &starts, &self.grams);
+        });
+        self.starts = starts;
+    }
+
+    /// Appends the entries at `start`, one of the starts last scanned.
+    #[inline]
+    pub fn append(&self, start: usize, entries: &mut Vec<ClosedSubstring>) {
+        let index = start - self.starts.start + 1;
+        for pair in self.levels.windows(2) {
+            let (next, longer) = (pair[0].next[index], pair[1].next[index]);
+            let border = pair[0].letters;
+            let is_entry = is_entry(next, longer, self.plan.word.length, border);
+            // Taking it back is quicker than a branch that cannot be predicted.
+            let kept = entries.len() + usize::from(is_entry);
+            entries.push(ClosedSubstring {
+                start: start as u32,
+                length: next.wrapping_sub(start as u32).wrapping_add(border as u32),
+                border: border as u32,
+            });
+            entries.truncate(kept);
+        }
+    }
+
+    /// Counts what the starts last scanned have with a shallow border.
+    fn tally(&self, counts: &mut Counts) {
+        let length = self.plan.word.length;
+        for pair in self.levels.windows(2) {
+            let border = pair[0].letters;
+            let (next, longer) = (&pair[0].next[1..], &pair[1].next[1..]);
+            let (longer, before) = (&longer[..next.len()], &pair[1].next[..next.len()]);
+            let (mut closed, mut mrc, mut mcs, mut runs) = (0u32, 0u32, 0u32, 0u32);
+            let touching = (self.starts.start + border) as u32;
+            for i in 0..next.len() {
+                let is_entry = is_entry(next[i], longer[i], length, border);
+                // The same letter precedes both borders exactly when they extend to the left.
+                let is_mcs = is_entry & (before[i].wrapping_add(1) != next[i]);
+                closed += u32::from(next[i] <= (length - border) as u32);
+                mrc += u32::from(is_entry);
+                mcs += u32::from(is_mcs);
+                runs += u32::from(is_mcs & (next[i] <= touching + i as u32));
+            }
+            counts.closed += u64::from(closed);
+            counts.mrc += u64::from(mrc);
+            counts.mcs += u64::from(mcs);
+            counts.runs += u64::from(runs);
+            counts.singletons += if border == 0 { u64::from(mcs) } else { 0 };
+        }
+    }
+}
+
+/// Whether `next(i, border)` spans an entry, given `next(i, border + 1)`.
+#[inline]
+fn is_entry(next: u32, longer: u32, length: usize, border: usize) -> bool {
+    let last = (length - border) as u32;
+    (next == last) | ((next < last) & (next != longer))
+}
+
+/// Counts the closed substrings with a shallow border in `stripe`, given the table after it.
+pub fn count(plan: &Plan, stripe: Range<usize>, table: Vec<u32>) -> Counts {
+    let mut counts = Counts::default();
+    let mut shallow = Shallow::new(plan, 0);
+    shallow.resume(stripe.end, table);
+    for block in cut(stripe, plan.tuning.block_length).rev() {
+        shallow.scan(block, 1);
+        shallow.tally(&mut counts);
+    }
+    counts
+}

@@ -1,0 +1,139 @@
+//! The entries in order. A pass stores the MCSs with a border of a gram or more. Then, section by
+//! section, the shallow tables and those MCSs give whole lists, which the threads render in batches.
+
+use std::ops::{ControlFlow, Range};
+use std::sync::Mutex;
+
+use super::crew::{self, lock};
+use super::pass::Passes;
+use super::plan::{Plan, cut};
+use super::shallow::{self, Shallow};
+use super::shifts::{self, Frontier};
+use super::store::Mcs;
+use crate::observer::Observer;
+use crate::{ClosedSubstring, Error};
+
+/// All that a thread needs for the longer entries of some starts.
+struct Batch {
+    starts: Range<usize>,
+    frontier: Frontier,
+    /// Its part of the section's sorted MCSs.
+    mcss: Range<usize>,
+}
+
+pub fn batches<R: Send>(
+    plan: &Plan,
+    min_border: usize,
+    observer: &mut impl Observer,
+    render: impl Fn(&[ClosedSubstring]) -> R + Sync,
+    mut deliver: impl FnMut(R) -> ControlFlow<()>,
+) -> Result<(), Error> {
+    let length = plan.word.length;
+    let least_stored = min_border.max(plan.gram_length);
+    let mut passes = Passes::new(plan, least_stored);
+    let mut frontier = Frontier::new(least_stored);
+    let mut buffers = vec![Vec::new(); plan.threads];
+    while !passes.are_done() {
+        let sections = passes.run::<false>(observer)?.sections;
+        // These come after the pass, and so take the room of its buckets.
+        let mut shallow = Shallow::new(plan, min_border);
+        let pieces: Vec<_> = sections.iter().map(|(starts, _)| starts.clone()).collect();
+        let tables = (shallow.level_count() > 0).then(|| shallow::tables_after(plan, &pieces));
+        let mut tables = tables.into_iter().flatten();
+
+        for (starts, section) in sections {
+            let scan = || {
+                if let Some(table) = tables.next() {
+                    shallow.resume(starts.end, table);
+                    shallow.scan(starts.clone(), plan.threads);
+                }
+            };
+            let sort = || {
+                let sorted = shifts::sorted(plan, section);
+                let batches = cut_batches(plan, starts.clone(), &sorted, &mut frontier);
+                (sorted, batches)
+            };
+            let ((sorted, batches), ()) = crew::join(plan.threads, sort, scan);
+            observer.steps(starts.len() as u64 * shallow.level_count() as u64);
+
+            let work = |entries: &mut Vec<_>, batch: &Batch| {
+                batch.list(&shallow, &sorted, entries);
+                (render(entries), entries.len(), batch.starts.end)
+            };
+            let mut deliver = |(rendered, entries, end)| {
+                observer.steps(entries as u64);
+                observer.progress(length + end, 2 * length);
+                deliver(rendered)
+            };
+            for wave in batches.chunks(plan.threads * plan.tuning.batches_per_thread) {
+                if in_order(&mut buffers, wave, work, &mut deliver).is_break() {
+                    return Ok(());
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Cuts a section into batches, and takes `frontier` to its end.
+fn cut_batches(
+    plan: &Plan,
+    starts: Range<usize>,
+    sorted: &[Mcs],
+    frontier: &mut Frontier,
+) -> Vec<Batch> {
+    let mut taken = 0;
+    let batch = |starts: Range<usize>| {
+        let first = taken;
+        taken += sorted[first..].partition_point(|mcs| (mcs.start as usize) < starts.end);
+        let before = frontier.clone();
+        frontier.leap(plan, starts.end, sorted[first..taken].iter());
+        Batch {
+            starts,
+            frontier: before,
+            mcss: first..taken,
+        }
+    };
+    cut(starts, plan.tuning.batch_length).map(batch).collect()
+}
+
+impl Batch {
+    /// Replaces `entries` by the batch's own.
+    fn list(&self, shallow: &Shallow, sorted: &[Mcs], entries: &mut Vec<ClosedSubstring>) {
+        let (mut frontier, mut rest) = (self.frontier.clone(), &sorted[self.mcss.clone()]);
+        entries.clear();
+        for start in self.starts.clone() {
+            shallow.append(start, entries);
+            frontier.step(start, &mut rest);
+            entries.extend(frontier.entries(start));
+        }
+    }
+}
+
+/// Does the tasks on all threads, and delivers each result once those before it have gone.
+fn in_order<W: Send, T: Sync, R: Send>(
+    workers: &mut [W],
+    tasks: &[T],
+    work: impl Fn(&mut W, &T) -> R + Sync,
+    mut deliver: impl FnMut(R) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    let slots: Vec<_> = tasks.iter().map(|_| Mutex::new(None)).collect();
+    let (mut delivered, mut flow) = (0, ControlFlow::Continue(()));
+    crew::share(
+        workers,
+        tasks.iter().zip(&slots),
+        |worker, (task, slot)| {
+            let result = work(worker, task);
+            *lock(slot) = Some(result);
+        },
+        || {
+            while flow.is_continue()
+                && let Some(result) = slots.get(delivered).and_then(|slot| lock(slot).take())
+            {
+                flow = deliver(result);
+                delivered += 1;
+            }
+        },
+    );
+    flow
+}
