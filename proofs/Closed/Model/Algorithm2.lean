@@ -5,9 +5,10 @@ import Closed.Model.Union
 /-!
 # Algorithm 2: the MRC array from the suffix and LCP arrays
 
-The suffixes that begin with a word `u` fill an interval of the suffix array, which splits into parts
-by the letter after `u`. Two positions that become neighbours when the parts are united span an entry
-with border `u`. The scan meets the intervals from the inside out. The twin of `src/engine/avl.rs`.
+The suffixes that begin with a word `u` fill an interval of the suffix array, which splits into
+parts by the letter after `u`. Two positions that become neighbours when the parts are united span
+an entry with border `u`. The scan meets the intervals from the inside out. The twin of
+`src/engine/avl.rs`.
 -/
 
 namespace Closed
@@ -36,8 +37,8 @@ def addEntries (border : Nat) (changes : List (Nat × Nat)) (found : Array (List
     Array (List (Nat × Nat)) :=
   changes.foldl (init := found) fun found (x, y) => found.modify x ((y + border - x, border) :: ·)
 
-/-- Unites, innermost first, the intervals whose suffixes share more than `nextLcp` letters. The first
-part of an interval is the highest item that shares less with the one below it. -/
+/-- Unites, innermost first, the intervals whose suffixes share more than `nextLcp` letters. The
+first part of an interval is the highest item that shares less with the one below it. -/
 def closeIntervals (nextLcp : Nat) (top : StackItem) (below : List StackItem)
     (found : Array (List (Nat × Nat))) : List StackItem × Array (List (Nat × Nat)) :=
   if nextLcp < top.lcp then

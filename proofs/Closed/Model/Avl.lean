@@ -27,7 +27,8 @@ namespace Tree
 /-- Appends the positions of a tree in order. -/
 def flatten : Tree → Array Nat → Array Nat
   | empty, positions => positions
-  | node left position right _ _, positions => right.flatten ((left.flatten positions).push position)
+  | node left position right _ _, positions =>
+    right.flatten ((left.flatten positions).push position)
 
 end Tree
 

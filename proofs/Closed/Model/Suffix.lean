@@ -18,6 +18,16 @@ namespace Suffix
   name names i < name names j ||
     (name names i == name names j && name names (i + k) < name names (j + k))
 
+/-- Appends `order`, which is sorted by `k` letters, to `done`, sorted by `2k`. Only ties move. -/
+def sortTies (names : Array Nat) (k : Nat) (done : Array Nat) : (order : List Nat) → List Nat
+  | [] => done.toList
+  | i :: rest =>
+    let tied j := name names j == name names i
+    let ties := (i :: rest.takeWhile tied).toArray.mergeSort fun i j => !precedes names k j i
+    sortTies names k (done ++ ties) (rest.dropWhile tied)
+termination_by order => order.length
+decreasing_by exact Nat.lt_succ_of_le (List.dropWhile_sublist _).length_le
+
 /-- Whether each position of `order` precedes the next. -/
 def noTies (names : Array Nat) (k : Nat) : (order : List Nat) → Bool
   | i :: j :: rest => if precedes names k i j then noTies names k (j :: rest) else false
@@ -32,9 +42,9 @@ def rename (names : Array Nat) (k previous : Nat) (renamed : Array Nat) :
     let next := name renamed previous + (precedes names k previous i).toNat
     rename names k i (renamed.set! i next) rest
 
-/-- Sorts by `2k` letters, then by `4k`, and so on until no two positions tie. -/
+/-- Given the order by `k` letters, sorts by `2k`, then by `4k`, until no two positions tie. -/
 def double (n k : Nat) (names : Array Nat) (order : List Nat) : List Nat :=
-  let order := order.mergeSort fun i j => !precedes names k j i
+  let order := sortTies names k (.emptyWithCapacity n) order
   if 0 < k ∧ k < n ∧ !noTies names k order then
     double n (2 * k) (rename names k n (.replicate n 0) order) order
   else order
@@ -65,9 +75,12 @@ end Suffix
 
 /-- The starts of the suffixes, in ascending order of the suffixes. -/
 def suffixArray (w : Array Nat) : Array Nat :=
-  (Suffix.double w.size 1 (w.map (· + 1)) (List.range w.size)).toArray
+  let names := w.map (· + 1)
+  let order := (Array.range w.size).mergeSort fun i j => Suffix.name names i ≤ Suffix.name names j
+  (Suffix.double w.size 1 names order.toList).toArray
 
-/-- For each rank, the letters that its suffix shares with that of the rank before; 0 for the first. -/
+/-- For each rank, the letters that its suffix shares with that of the rank before; 0 for the
+first. -/
 def lcpArray (w suffixes : Array Nat) : Array Nat :=
   let byPosition := Suffix.predecessors w.size (.replicate w.size 0) suffixes.toList
   let byPosition := Suffix.kasai w 0 0 byPosition

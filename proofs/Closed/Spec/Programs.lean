@@ -1,4 +1,5 @@
 import Closed.Spec.Definitions
+import Closed.Model.Algorithm2
 import Closed.Model.Algorithm3
 import Closed.Model.Compact
 import Closed.Model.Maximal
@@ -12,6 +13,24 @@ or memory.
 -/
 
 namespace Closed.Statement
+
+/-- Theorem 2. Algorithm 2 returns the MRC array. -/
+def algorithm2_correct : Prop :=
+  ∀ (w : Array Nat), (algorithm2 w).toList = (List.range w.size).map (mrc w.toList)
+
+/-- The suffix array lists every position once, in ascending order of the suffixes. -/
+def suffix_array_correct : Prop :=
+  ∀ (w : Array Nat), (suffixArray w).toList.Perm (List.range w.size) ∧
+    (suffixArray w).toList.Pairwise fun i j => w.toList.drop i < w.toList.drop j
+
+/-- The LCP array starts with 0. After that, a suffix and the one before it share their first `k`
+letters exactly when `k` is at most its entry. -/
+def lcp_array_correct : Prop :=
+  ∀ (w : Array Nat),
+    let suffixes := suffixArray w
+    let lcp := lcpArray w suffixes
+    lcp.size = w.size ∧ lcp[0]! = 0 ∧ ∀ rank k, rank + 1 < w.size →
+      (slice w.toList suffixes[rank]! k = slice w.toList suffixes[rank + 1]! k ↔ k ≤ lcp[rank + 1]!)
 
 /-- Theorem 3. Algorithm 3 returns the MRC array. -/
 def algorithm3_correct : Prop :=
