@@ -115,22 +115,13 @@ impl<'a> Case<'a> {
         Self::of(word, closed, entries, maximal)
     }
 
-    /// In quadratic time, from the border array of each suffix. A prefix is closed exactly when its
-    /// longest border is longer than that of every shorter prefix: otherwise that border has ended
-    /// a shorter prefix too. A test holds this twin to the oracle.
+    /// In quadratic time, by [`closed_prefixes`] at each start. A test holds this to the oracle.
     pub fn by_border_arrays(word: &'a [Letter]) -> Self {
         let n = word.len();
+        let closed: Vec<Row> = (0..n).flat_map(|i| closed_prefixes(word, i)).collect();
         let mut is_closed = vec![vec![false; n + 2]; n];
-        let mut closed = Vec::new();
-        for start in 0..n {
-            let mut record = None;
-            for (length, border) in (1..).zip(border_array(&word[start..])) {
-                if Some(border) > record {
-                    record = Some(border);
-                    is_closed[start][length] = true;
-                    closed.push(Row::new(start, length, border));
-                }
-            }
+        for u in &closed {
+            is_closed[u.start][u.length] = true;
         }
         let entries = those(&closed, |u| !is_closed[u.start][u.length + 1]);
         let maximal = those(&entries, |u| {
@@ -151,6 +142,18 @@ impl<'a> Case<'a> {
 
 fn those(rows: &[Row], keep: impl Fn(Row) -> bool) -> Vec<Row> {
     rows.iter().copied().filter(|&row| keep(row)).collect()
+}
+
+/// The closed substrings at `start`, in linear time. A prefix is closed exactly when its longest
+/// border is longer than that of every shorter prefix: otherwise that border has ended one of those.
+pub fn closed_prefixes(word: &[Letter], start: usize) -> Vec<Row> {
+    let mut closed: Vec<Row> = Vec::new();
+    for (length, border) in (1..).zip(border_array(&word[start..])) {
+        if closed.last().is_none_or(|last| border > last.border) {
+            closed.push(Row::new(start, length, border));
+        }
+    }
+    closed
 }
 
 /// The longest border of each non-empty prefix (Morris and Pratt).

@@ -6,16 +6,20 @@
 // Each test binary and fuzz target uses only a part.
 #![allow(dead_code, unused_imports)]
 
+pub mod avl;
 pub mod engines;
 mod expected;
 pub mod fast;
+pub mod partition;
 pub mod recipe;
 mod report;
 mod short_words;
+pub mod suffix;
+pub mod targets;
 pub mod tools;
 pub mod views;
 
-pub use expected::{Case, Expected, Row};
+pub use expected::{Case, Expected, Row, closed_prefixes};
 pub use report::{Verdict, ensure, letters, same, show, verify, verify_by};
 pub use short_words::short_words;
 

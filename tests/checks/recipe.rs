@@ -2,6 +2,7 @@
 //! classes or long borders. A recipe builds a word in steps that make them.
 
 use arbitrary::{Arbitrary, Result, Unstructured};
+use closed_substrings::words::{self, Family};
 
 use super::Letter;
 
@@ -13,7 +14,16 @@ pub enum Step {
     Append(Vec<Letter>),
     /// Appends the first `length` letters of the standard Sturmian word with this directive
     /// sequence, repeated. All ones give the Fibonacci word.
-    Sturmian { directive: Vec<u8>, length: usize },
+    Sturmian {
+        directive: Vec<usize>,
+        length: usize,
+    },
+    /// Appends uniformly random letters.
+    Random {
+        length: usize,
+        alphabet_size: Letter,
+        seed: u8,
+    },
     /// Appends `count` letters, each larger than all so far: the way to a large alphabet.
     Fresh { count: usize },
     /// Goes on for `extra` letters with the word as period, which makes a fractional power.
@@ -34,14 +44,20 @@ pub enum Step {
     Mirror,
 }
 
-/// The word that `steps` make, cut to `max_length` after each step.
-pub fn build(steps: &[Step], max_length: usize) -> Vec<Letter> {
-    let mut word = Vec::new();
-    for step in steps {
-        step.apply(&mut word, max_length);
-        word.truncate(max_length);
+/// The steps that make a word from the empty one.
+#[derive(Clone, Debug)]
+pub struct Recipe(pub Vec<Step>);
+
+impl Recipe {
+    /// The word, cut to `max_length` after each step.
+    pub fn word(&self, max_length: usize) -> Vec<Letter> {
+        let mut word = Vec::new();
+        for step in &self.0 {
+            step.apply(&mut word, max_length);
+            word.truncate(max_length);
+        }
+        word
     }
-    word
 }
 
 impl Step {
@@ -52,7 +68,24 @@ impl Step {
             Self::Sturmian {
                 ref directive,
                 length,
-            } => word.extend(sturmian(directive, length.min(max_length))),
+            } => {
+                let prefix =
+                    Family::sturmian(directive).and_then(|f| f.prefix(length.min(max_length)));
+                word.extend(
+                    prefix
+                        .unwrap()
+                        .iter()
+                        .map(|digit| Letter::from(digit - b'0')),
+                );
+            }
+            Self::Random {
+                length,
+                alphabet_size,
+                seed,
+            } => {
+                let alphabet = Vec::from_iter(0..alphabet_size);
+                word.extend(words::random(length.min(max_length), &alphabet, seed.into()).unwrap());
+            }
             Self::Fresh { count } => {
                 let first = word.iter().max().map_or(0, |largest| largest + 1);
                 word.extend((first..).take(count));
@@ -77,23 +110,20 @@ impl Step {
     }
 }
 
-/// `s₋₁ = 1`, `s₀ = 0`, and each next word is the last one `d` times and then the one before.
-fn sturmian(directive: &[u8], length: usize) -> Vec<Letter> {
-    let (mut before, mut last) = (vec![1], vec![0]);
-    let mut directive = directive.iter().cycle();
-    while last.len() < length {
-        let times = directive.next().map_or(1, |&d| d.max(1));
-        let next = [last.repeat(times.into()), before].concat();
-        (before, last) = (last, next);
+/// The fuzz corpus is stored as the bytes that this reads, so a change here calls for a new corpus.
+impl<'a> Arbitrary<'a> for Recipe {
+    fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
+        let mut steps = Vec::new();
+        while !u.is_empty() && steps.len() < 16 {
+            steps.push(u.arbitrary()?);
+        }
+        Ok(Self(steps))
     }
-    last.truncate(length);
-    last
 }
 
-/// The fuzz corpus is stored as the bytes that this reads, so a change here calls for a new corpus.
 impl<'a> Arbitrary<'a> for Step {
     fn arbitrary(u: &mut Unstructured<'a>) -> Result<Self> {
-        Ok(match u.int_in_range(0..=9)? {
+        Ok(match u.int_in_range(0..=10)? {
             0 => Self::Append(list(u, 16, |u| u.int_in_range(0..=3))?),
             1 => Self::Append(list(u, 8, |u| u.int_in_range(0..=255))?),
             2 => Self::Sturmian {
@@ -116,7 +146,12 @@ impl<'a> Arbitrary<'a> for Step {
                 letter: u.int_in_range(0..=3)?,
             },
             8 => Self::Skip { length: size(u)? },
-            _ => Self::Mirror,
+            9 => Self::Mirror,
+            _ => Self::Random {
+                length: size(u)?,
+                alphabet_size: u.int_in_range(2..=20)?,
+                seed: u.arbitrary()?,
+            },
         })
     }
 }

@@ -3,7 +3,20 @@
 #[path = "../checks/mod.rs"]
 mod checks;
 
+mod allocator;
+mod api;
+mod claims;
+mod cost;
+mod data;
+mod definitions;
+mod errata;
 mod exhaustive;
 mod extremal;
+mod fibonacci;
+mod known;
+mod listings;
+mod parts;
+mod properties;
+mod report;
 mod tools;
 mod words;

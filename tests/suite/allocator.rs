@@ -1,0 +1,64 @@
+//! The allocator of this test binary. For one thread at a time it can count bytes or refuse them.
+
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local! {
+    static HELD: Cell<isize> = const { Cell::new(0) };
+    static PEAK: Cell<isize> = const { Cell::new(0) };
+    static LARGEST_GRANTED: Cell<usize> = const { Cell::new(usize::MAX) };
+}
+
+/// The most bytes that `job` holds at once on this thread.
+pub fn peak_bytes(job: impl FnOnce()) -> usize {
+    HELD.set(0);
+    PEAK.set(0);
+    job();
+    PEAK.get() as usize
+}
+
+/// Runs `job` while this thread is refused any block of more than `bytes`.
+pub fn refusing_above<R>(bytes: usize, job: impl FnOnce() -> R) -> R {
+    LARGEST_GRANTED.set(bytes);
+    let result = job();
+    LARGEST_GRANTED.set(usize::MAX);
+    result
+}
+
+struct Watched;
+
+#[global_allocator]
+static ALLOCATOR: Watched = Watched;
+
+fn resize(from: usize, to: usize, system: impl FnOnce() -> *mut u8) -> *mut u8 {
+    if to > from && to > LARGEST_GRANTED.get() {
+        return std::ptr::null_mut();
+    }
+    HELD.set(HELD.get().wrapping_add(to as isize - from as isize));
+    PEAK.set(PEAK.get().max(HELD.get()));
+    system()
+}
+
+// SAFETY: each call goes unchanged to the system allocator, or fails with a null pointer.
+unsafe impl GlobalAlloc for Watched {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        resize(0, layout.size(), || unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        resize(0, layout.size(), || unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        resize(layout.size(), size, || unsafe {
+            System.realloc(block, layout, size)
+        })
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        HELD.set(HELD.get().wrapping_sub(layout.size() as isize));
+        unsafe { System.dealloc(block, layout) }
+    }
+}

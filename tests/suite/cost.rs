@@ -1,0 +1,241 @@
+//! The time and space bounds, by counting operations and bytes. Nothing here reads a clock.
+
+use std::cell::Cell;
+
+use closed_substrings::Engine;
+use closed_substrings::internals::{Forest, Observer, Partition, Ranked, Set, StackItem};
+use closed_substrings::internals::{lcp_array, run, suffix_array};
+
+use crate::allocator::peak_bytes;
+use crate::checks::Letter;
+use crate::checks::avl::{check_set, union_bound};
+use crate::definitions::families;
+
+/// A factor of `log n` too many would grow by half between these.
+const LENGTHS: [usize; 2] = [1 << 10, 1 << 15];
+
+/// Each engine of the paper, and any sequence of unions, may take this many steps per `n·log₂ n`.
+const TOTAL_FACTOR: u64 = 3;
+
+fn total_bound(n: usize) -> u64 {
+    TOTAL_FACTOR * n as u64 * u64::from(n.ilog2())
+}
+
+#[derive(Default)]
+struct Meter {
+    steps: u64,
+    levels: u64,
+    /// The positions in small classes, over all levels.
+    small: u64,
+    /// For each step of Algorithm 2: the steps of all unions before it, and the sizes of its parts.
+    unions: Vec<(u64, Vec<usize>)>,
+    /// The parts themselves, if this is not `None` to begin with.
+    parts: Option<Vec<Vec<Vec<u32>>>>,
+}
+
+impl Observer for Meter {
+    fn before_union(&mut self, forest: &Forest, stack: &[StackItem], first: usize) {
+        let sets = || stack[first..].iter().map(|item| item.set);
+        self.unions
+            .push((forest.steps(), sets().map(Set::size).collect()));
+        if let Some(parts) = &mut self.parts {
+            parts.push(sets().map(|set| forest.positions(set)).collect());
+        }
+    }
+
+    fn level(&mut self, partition: &Partition) {
+        self.levels += 1;
+        self.small += partition.small_classes().flatten().count() as u64;
+    }
+
+    fn steps(&mut self, count: u64) {
+        self.steps += count;
+    }
+}
+
+impl Meter {
+    fn watch(mut self, engine: Engine, word: &[Letter]) -> Self {
+        run::visit(engine, word, &mut self, &mut |_| ()).unwrap();
+        self
+    }
+}
+
+/// The parts of each step of Algorithm 2.
+pub fn unions(word: &[Letter]) -> Vec<Vec<Vec<u32>>> {
+    let meter = Meter {
+        parts: Some(Vec::new()),
+        ..Meter::default()
+    };
+    meter.watch(Engine::Avl, word).parts.unwrap()
+}
+
+fn each_family(mut test: impl FnMut(&str, &[Letter])) {
+    for (name, word) in LENGTHS.into_iter().flat_map(families) {
+        test(&format!("{name}, {} letters", word.len()), &word);
+    }
+}
+
+#[test]
+fn theorem_2_algorithm_2_takes_n_log_n_steps_and_each_union_keeps_its_bound() {
+    each_family(|name, word| {
+        let meter = Meter::default().watch(Engine::Avl, word);
+        let (steps, bound) = (meter.steps, total_bound(word.len()));
+        println!("{name}: {steps} steps, bound {bound}");
+        assert!(steps <= bound, "{name}: {steps} > {bound}");
+
+        let ends = meter
+            .unions
+            .iter()
+            .skip(1)
+            .map(|next| next.0)
+            .chain([steps]);
+        for ((before, sizes), after) in meter.unions.iter().zip(ends) {
+            // Every position of a smaller set is linked at least once, so the count cannot be idle.
+            let (mut size, mut least, mut most) = (sizes[0], 0, 0);
+            for &other in &sizes[1..] {
+                least += size.min(other) as u64;
+                most += union_bound(size, other);
+                size += other;
+            }
+            assert!(
+                (least..=most).contains(&(after - before)),
+                "{name}: {sizes:?}"
+            );
+        }
+    });
+}
+
+#[test]
+fn theorem_3_algorithm_3_takes_n_log_n_steps() {
+    each_family(|name, word| {
+        let meter = Meter::default().watch(Engine::Crochemore, word);
+        let (steps, bound) = (meter.steps + meter.levels, total_bound(word.len()));
+        println!("{name}: {steps} steps, bound {bound}");
+        assert!(steps <= bound, "{name}: {steps} > {bound}");
+    });
+}
+
+#[test]
+fn lemma_01_a_level_costs_only_its_small_classes() {
+    each_family(|name, word| {
+        let meter = Meter::default().watch(Engine::Crochemore, word);
+        // A position is placed once at the start. In a small class it is listed, and moves one other.
+        let placed = word.len() as u64 + 1;
+        let allowed = placed + meter.small..=placed + 2 * meter.small;
+        assert!(allowed.contains(&meter.steps), "{name}");
+        assert!(
+            meter.small <= placed * u64::from(placed.ilog2() + 1),
+            "{name}"
+        );
+    });
+}
+
+#[test]
+fn theorem_2_the_lcp_array_takes_a_linear_number_of_comparisons() {
+    struct Counted<'a>(Letter, &'a Cell<usize>);
+    impl Eq for Counted<'_> {}
+    impl PartialEq for Counted<'_> {
+        fn eq(&self, other: &Self) -> bool {
+            self.1.set(self.1.get() + 1);
+            self.0 == other.0
+        }
+    }
+    each_family(|name, word| {
+        let comparisons = Cell::new(0);
+        let counted: Vec<_> = word.iter().map(|&c| Counted(c, &comparisons)).collect();
+        lcp_array(&counted, &suffix_array(&Ranked::new(word)));
+        assert!(comparisons.get() <= 3 * word.len(), "{name}");
+    });
+}
+
+/// Storing the entries of these words would take more: 12 bytes each, and up to 14 per letter.
+fn assert_linear_space(engine: Engine) {
+    for (name, word) in families(1 << 16) {
+        let bytes = peak_bytes(|| engine.visit(&word, |_| ()).unwrap());
+        assert!(bytes <= 96 * word.len(), "{name}: {bytes} bytes");
+    }
+}
+
+#[test]
+fn theorem_2_algorithm_2_needs_linear_space() {
+    assert_linear_space(Engine::Avl);
+}
+
+#[test]
+fn theorem_3_algorithm_3_needs_linear_space() {
+    assert_linear_space(Engine::Crochemore);
+}
+
+/// A set with the nodes that it is made of, which for these tests are its positions.
+type Part = (Set, Vec<usize>);
+
+/// A way to unite two sets. It returns the steps taken too.
+type Union = fn(&mut Forest, &Part, &Part) -> (Set, u64);
+
+fn our_union(forest: &mut Forest, a: &Part, b: &Part) -> (Set, u64) {
+    let before = forest.steps();
+    (forest.union(a.0, b.0), forest.steps() - before)
+}
+
+/// What merging by `std::set::insert` would do. It is charged only for the comparisons of each
+/// search from the root, and then the true union stands in for the insertions.
+fn one_insert_per_element(forest: &mut Forest, a: &Part, b: &Part) -> (Set, u64) {
+    let (smaller, larger) = if a.1.len() < b.1.len() {
+        (a, b)
+    } else {
+        (b, a)
+    };
+    let mut comparisons = 0;
+    for &position in &smaller.1 {
+        let mut tree = larger.0.tree();
+        while tree.height() > 0 {
+            comparisons += 1;
+            let root = forest.root(tree);
+            tree = if position < root.position as usize {
+                root.left
+            } else {
+                root.right
+            };
+        }
+    }
+    (forest.union(a.0, b.0), comparisons)
+}
+
+/// Unites `0..n` in pairs of equal sets that interleave, as Algorithm 2 does on a de Bruijn word.
+/// Returns the total of the steps, and how many unions broke their own bound.
+fn unite_interleaved(n: usize, union: Union) -> (u64, usize) {
+    let mut forest = Forest::new((0..n as u32).collect());
+    let mut parts: Vec<Part> = (0..n).map(|i| (forest.single(i), vec![i])).collect();
+    let (mut total, mut over_bound) = (0, 0);
+    while parts.len() > 1 {
+        let others = parts.split_off(parts.len() / 2);
+        for (part, other) in parts.iter_mut().zip(&others) {
+            let (set, steps) = union(&mut forest, part, other);
+            total += steps;
+            over_bound += usize::from(steps > union_bound(part.1.len(), other.1.len()));
+            *part = (set, [&part.1[..], &other.1].concat());
+        }
+    }
+    check_set(&forest, parts[0].0, &Vec::from_iter(0..n as u32)).unwrap();
+    (total, over_bound)
+}
+
+#[test]
+fn lemma_05_unions_keep_their_own_bounds_and_the_total() {
+    for n in [1 << 10, 1 << 17] {
+        let (total, over_bound) = unite_interleaved(n, our_union);
+        assert!(total <= total_bound(n), "{total} steps for {n} positions");
+        assert_eq!(over_bound, 0);
+    }
+}
+
+#[test]
+fn erratum_one_insert_per_element_breaks_the_bound_of_lemma_5() {
+    let n = 1 << 17;
+    let (total, over_bound) = unite_interleaved(n, one_insert_per_element);
+    assert!(total > total_bound(n), "{total} steps for {n} positions");
+    assert!(over_bound > 0);
+    // Each doubling of n adds to the steps per n·log₂ n: they grow as n·log² n.
+    let per_n_log_n = |k: u64| unite_interleaved(1 << k, one_insert_per_element).0 / (k << (k - 8));
+    assert!(per_n_log_n(16) > per_n_log_n(8) * 7 / 4);
+}
