@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::fast::{self, Tuning};
 use super::{avl, crochemore};
 use crate::counts::Tally;
+use crate::maximal::is_left_maximal;
 use crate::mrc::Unsorted;
 use crate::observer::Observer;
 use crate::{ClosedSubstring, Counts, Engine, Error, Mrc, memory, naive};
@@ -89,21 +90,40 @@ pub fn count<T: Ord>(
     Ok(tally.finish())
 }
 
-/// Cuts the entries with a border of at least `min_border` into batches of whole lists, by start
+/// Which entries [`batches`] gives. A number stands for all those with that border or more.
+#[derive(Clone, Copy, Debug)]
+pub struct Wanted {
+    /// The shortest border.
+    pub min_border: usize,
+    /// Only the MCSs.
+    pub only_maximal: bool,
+}
+
+impl From<usize> for Wanted {
+    fn from(min_border: usize) -> Self {
+        Self {
+            min_border,
+            only_maximal: false,
+        }
+    }
+}
+
+/// Cuts the `wanted` entries into batches of whole lists, by start
 /// and then by length. `render` may see the batches in any order, on any thread; `deliver` gets
 /// the results in order, on the caller's thread, until it breaks.
 pub fn batches<T: Ord, R: Send>(
     engine: Engine,
     word: &[T],
-    min_border: usize,
+    wanted: impl Into<Wanted>,
     observer: &mut impl Observer,
     render: impl Fn(&[ClosedSubstring]) -> R + Sync,
     mut deliver: impl FnMut(R) -> ControlFlow<()>,
 ) -> Result<(), Error> {
     const STARTS_PER_BATCH: usize = 1024;
+    let wanted = wanted.into();
     if is_fast(engine) {
         admit(engine, word.len())?;
-        return Tuning::DEFAULT.batches(word, min_border, observer, render, deliver);
+        return Tuning::DEFAULT.batches(word, wanted, observer, render, deliver);
     }
     let mrc = mrc(engine, word, observer)?;
     let mut batch = Vec::new();
@@ -111,7 +131,10 @@ pub fn batches<T: Ord, R: Send>(
         let starts = first..word.len().min(first + STARTS_PER_BATCH);
         let entries = starts.flat_map(|start| mrc.at(start));
         batch.clear();
-        batch.extend(entries.filter(|entry| entry.border() >= min_border));
+        batch.extend(entries.filter(|&entry| {
+            entry.border() >= wanted.min_border
+                && (!wanted.only_maximal || is_left_maximal(word, entry))
+        }));
         if deliver(render(&batch)).is_break() {
             break;
         }

@@ -2,23 +2,54 @@
 
 use std::ops::ControlFlow;
 
+use closed_substrings::ClosedSubstring;
 use closed_substrings::internals::Tuning;
+use closed_substrings::internals::run::Wanted;
 
 use super::engines::refused;
-use super::{Expected, Verdict};
+use super::{Expected, Row, Verdict, same};
+
+fn streamed<T: Ord>(
+    tuning: Tuning,
+    word: &[T],
+    min_border: usize,
+    only_maximal: bool,
+) -> Result<Vec<ClosedSubstring>, String> {
+    let wanted = Wanted {
+        min_border,
+        only_maximal,
+    };
+    let mut entries = Vec::new();
+    let outcome = tuning.batches(word, wanted, &mut (), <[_]>::to_vec, |batch| {
+        entries.extend(batch);
+        ControlFlow::Continue(())
+    });
+    outcome.map(|()| entries).map_err(refused)
+}
 
 /// `count`, `mrc` and `batches` under `tuning`.
 pub fn all_calls<T: Ord>(tuning: Tuning, word: &[T], expected: &Expected) -> Verdict {
     let calls = || {
         expected.counted(tuning.count(word, &mut ()).map_err(refused)?)?;
         expected.ordered(0, tuning.mrc(word, &mut ()).map_err(refused)?.entries())?;
-        let (min_border, mut streamed) = (expected.some_border(), Vec::new());
-        let outcome = tuning.batches(word, min_border, &mut (), <[_]>::to_vec, |batch| {
-            streamed.extend(batch);
-            ControlFlow::Continue(())
-        });
-        outcome.map_err(refused)?;
-        expected.ordered(min_border, streamed)
+        let min_border = expected.some_border();
+        expected.ordered(min_border, streamed(tuning, word, min_border, false)?)?;
+
+        // The shallow MCSs are found by other code than the stored ones, so the filter varies.
+        let min_border = min_border % 3;
+        let is_mcs = |row: &&Row| {
+            let before = |start: usize| word[..start].last();
+            let second = row.start + row.length - row.border;
+            row.border >= min_border && before(row.start) != before(second)
+        };
+        let found = streamed(tuning, word, min_border, true)?
+            .into_iter()
+            .map(Row::from);
+        same(
+            "MCSs",
+            found,
+            expected.entries.iter().filter(is_mcs).copied(),
+        )
     };
     calls().map_err(|why| format!("{why}, under {tuning:?}"))
 }

@@ -21,7 +21,7 @@ pub struct Deep<'a> {
     members_per_candidate: usize,
     pub lce: Lce<'a>,
     pub writer: Writer<'a>,
-    sorter: Sorter,
+    pub sorter: Sorter,
 }
 
 impl<'a> Deep<'a> {

@@ -10,6 +10,9 @@ use super::radix::insertion_sort;
 use super::store::Mcs;
 use crate::Counts;
 
+/// A class is peeled if this many members, evenly spread, have the same next letter.
+const PROBES: usize = 8;
+
 /// One thread's refinement. If `TALLY`, it counts the entries; if not, it stores the MCSs.
 pub struct Middle<'a, const TALLY: bool> {
     plan: &'a Plan<'a>,
@@ -119,6 +122,21 @@ impl<'a, const TALLY: bool> Middle<'a, TALLY> {
 
         let shift = 32 + (border - plan.gram_length + 1) * bits;
         let letter = |member: Member| (member >> shift & mask(bits)) as usize % LETTERS;
+        let common = letter(class[0]);
+        let mut probes = (1..PROBES).map(|probe| class[class.len() / PROBES * probe]);
+        if size >= plan.tuning.large_class && probes.all(|member| letter(member) == common) {
+            let kept = self.peel(class, spare, border, letter, common);
+            let (class, rest) = class.split_at_mut(kept);
+            let peeled = &mut spare[..rest.len()];
+            self.deep
+                .sorter
+                .sort(peeled, rest, |member| letter(member) as u32);
+            for part in peeled.chunk_by_mut(|&a, &b| letter(a ^ b) == 0) {
+                self.refine::<LETTERS>(part, &mut rest[..part.len()], border + 1);
+            }
+            return self.refine::<LETTERS>(class, &mut spare[..kept], border + 1);
+        }
+
         for pair in class.windows(2) {
             self.pair(pair[0], pair[1], border, letter(pair[0] ^ pair[1]) != 0);
         }
@@ -141,6 +159,35 @@ impl<'a, const TALLY: bool> Middle<'a, TALLY> {
             start = part.end;
             self.refine::<LETTERS>(&mut spare[part.clone()], &mut class[part], border + 1);
         }
+    }
+
+    /// The partition of a class in which nearly all have the `common` letter, as in a long repeat,
+    /// so that branches are predictable. Those stay in `class`, and their number is returned; the
+    /// others go to `spare`.
+    #[inline]
+    fn peel(
+        &mut self,
+        class: &mut [Member],
+        spare: &mut [Member],
+        border: usize,
+        letter: impl Fn(Member) -> usize,
+        common: usize,
+    ) -> usize {
+        let (mut kept, mut previous) = (0, class[0]);
+        for index in 0..class.len() {
+            let member = class[index];
+            if letter(previous ^ member) != 0 {
+                self.pair(previous, member, border, true);
+            }
+            if letter(member) == common {
+                class[kept] = member;
+                kept += 1;
+            } else {
+                spare[index - kept] = member;
+            }
+            previous = member;
+        }
+        kept
     }
 
     /// A member's entries are with the later members that share more with it than any between.

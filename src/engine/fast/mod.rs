@@ -14,6 +14,7 @@
 //! for them all on words that fit in a bit mask. The book's chapter on this engine has the proofs.
 
 mod buckets;
+mod buffer;
 mod count;
 mod crew;
 mod deep;
@@ -36,6 +37,7 @@ use std::ops::ControlFlow;
 pub use plan::least_memory;
 pub use tuning::Tuning;
 
+use super::run::Wanted;
 use crate::mrc::InOrder;
 use crate::observer::Observer;
 use crate::{ClosedSubstring, Counts, Error, Mrc};
@@ -48,27 +50,28 @@ impl Tuning {
         if word.len() <= self.short_length {
             return Ok(short::count(word, observer));
         }
-        count::count(&Plan::new(word, self, self.count_table_bits), observer)
+        count::count(&Plan::new(word, self), observer)
     }
 
     /// See [`batches`](super::run::batches).
     pub fn batches<T: Ord, R: Send>(
         &self,
         word: &[T],
-        min_border: usize,
+        wanted: impl Into<Wanted>,
         observer: &mut impl Observer,
         render: impl Fn(&[ClosedSubstring]) -> R + Sync,
         mut deliver: impl FnMut(R) -> ControlFlow<()>,
     ) -> Result<(), Error> {
-        if min_border >= word.len() {
+        let wanted = wanted.into();
+        if wanted.min_border >= word.len() {
             return Ok(());
         }
         if word.len() <= self.short_length {
-            let _ = deliver(render(&short::entries(word, min_border, observer)));
+            let _ = deliver(render(&short::entries(word, wanted, observer)));
             return Ok(());
         }
-        let plan = Plan::new(word, self, self.stream_table_bits);
-        stream::batches(&plan, min_border, observer, render, deliver)
+        let plan = Plan::new(word, self);
+        stream::batches(&plan, wanted, observer, render, deliver)
     }
 
     /// See [`Engine::mrc`](crate::Engine::mrc).

@@ -32,10 +32,10 @@ pub fn least_memory(length: usize) -> u64 {
 }
 
 impl<'a> Plan<'a> {
-    pub fn new<T: Ord>(word: &[T], tuning: &'a Tuning, table_bits: usize) -> Self {
+    pub fn new<T: Ord>(word: &[T], tuning: &'a Tuning) -> Self {
         let word = Packed::new(word);
         let cells = (word.length / tuning.letters_per_cell).max(1);
-        let gram_length = (table_bits.min(cells.ilog2() as usize) / word.bits).max(1);
+        let gram_length = (tuning.gram_bits.min(cells.ilog2() as usize) / word.bits).max(1);
         // A key also holds the letter before its position.
         let key_length = match word.bits {
             ..=WIDEST_KEY_LETTER => (tuning.key_bits / word.bits).saturating_sub(1),

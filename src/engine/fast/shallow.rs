@@ -120,23 +120,28 @@ impl<'a> Shallow<'a> {
         self.starts = starts;
     }
 
-    /// Appends the entries at `start`, one of the starts last scanned.
+    /// For each shallow border: what it spans at `start`, one of the starts last scanned, and
+    /// whether that is an entry, or an MCS if `MAXIMAL`.
     #[inline]
-    pub fn append(&self, start: usize, entries: &mut Vec<ClosedSubstring>) {
-        let index = start - self.starts.start + 1;
-        for pair in self.levels.windows(2) {
-            let (next, longer) = (pair[0].next[index], pair[1].next[index]);
-            let border = pair[0].letters;
-            let is_entry = is_entry(next, longer, self.plan.word.length, border);
-            // Taking it back is quicker than a branch that cannot be predicted.
-            let kept = entries.len() + usize::from(is_entry);
-            entries.push(ClosedSubstring {
+    pub fn candidates<const MAXIMAL: bool>(
+        &self,
+        start: usize,
+    ) -> impl ExactSizeIterator<Item = (ClosedSubstring, bool)> {
+        let (index, length) = (start - self.starts.start, self.plan.word.length);
+        self.levels.windows(2).map(move |pair| {
+            let (border, next) = (pair[0].letters, pair[0].next[index + 1]);
+            let (longer, before) = (pair[1].next[index + 1], pair[1].next[index]);
+            let spanned = ClosedSubstring {
                 start: start as u32,
                 length: next.wrapping_sub(start as u32).wrapping_add(border as u32),
                 border: border as u32,
-            });
-            entries.truncate(kept);
-        }
+            };
+            let is_entry = is_entry(next, longer, length, border);
+            (
+                spanned,
+                is_entry & (!MAXIMAL | is_left_maximal(next, before)),
+            )
+        })
     }
 
     /// Counts what the starts last scanned have with a shallow border.
@@ -150,8 +155,7 @@ impl<'a> Shallow<'a> {
             let touching = (self.starts.start + border) as u32;
             for i in 0..next.len() {
                 let is_entry = is_entry(next[i], longer[i], length, border);
-                // The same letter precedes both borders exactly when they extend to the left.
-                let is_mcs = is_entry & (before[i].wrapping_add(1) != next[i]);
+                let is_mcs = is_entry & is_left_maximal(next[i], before[i]);
                 closed += u32::from(next[i] <= (length - border) as u32);
                 mrc += u32::from(is_entry);
                 mcs += u32::from(is_mcs);
@@ -171,6 +175,12 @@ impl<'a> Shallow<'a> {
 fn is_entry(next: u32, longer: u32, length: usize, border: usize) -> bool {
     let last = (length - border) as u32;
     (next == last) | ((next < last) & (next != longer))
+}
+
+/// Whether different letters precede `i` and `next(i, border)`, given `next(i - 1, border + 1)`.
+#[inline]
+fn is_left_maximal(next: u32, before: u32) -> bool {
+    before.wrapping_add(1) != next
 }
 
 /// Counts the closed substrings with a shallow border in `stripe`, given the table after it.

@@ -32,6 +32,15 @@ pub fn sorted(plan: &Plan, section: Section) -> Vec<Mcs> {
     all
 }
 
+/// Takes the MCSs at `start` off the front of `sorted`.
+#[inline]
+pub fn take_starting<'a>(start: usize, sorted: &mut &'a [Mcs]) -> &'a [Mcs] {
+    let here = sorted.iter().take_while(|mcs| mcs.start == start as u32);
+    let (taken, later) = sorted.split_at(here.count());
+    *sorted = later;
+    taken
+}
+
 impl Frontier {
     /// The empty list before the word, for the entries with at least `min_border`.
     pub fn new(min_border: usize) -> Self {
@@ -47,9 +56,7 @@ impl Frontier {
     #[inline]
     pub fn step(&mut self, start: usize, sorted: &mut &[Mcs]) {
         let least_end = start as u32 + self.min_border;
-        let here = sorted.iter().take_while(|mcs| mcs.start == start as u32);
-        let (new, later) = sorted.split_at(here.count());
-        *sorted = later;
+        let new = take_starting(start, sorted);
         if new.is_empty() {
             let too_short = |mcs: &Mcs| mcs.border_end < least_end;
             self.expired += usize::from(self.list.get(self.expired).is_some_and(too_short));
@@ -98,9 +105,8 @@ impl Frontier {
         &self,
         start: usize,
     ) -> impl DoubleEndedIterator<Item = ClosedSubstring> + ExactSizeIterator {
-        let start = start as u32;
-        self.list[self.expired..].iter().map(move |mcs| {
-            ClosedSubstring::spanning(start, start + mcs.period, mcs.border_end - start)
-        })
+        self.list[self.expired..]
+            .iter()
+            .map(move |mcs| mcs.from(start))
     }
 }

@@ -1,5 +1,6 @@
 //! Words of at most 64 letters, with a set of positions in one machine word and no table to set up.
 
+use crate::engine::run::Wanted;
 use crate::observer::Observer;
 use crate::{ClosedSubstring, Counts};
 
@@ -65,13 +66,16 @@ pub fn count<T: Ord>(word: &[T], observer: &mut impl Observer) -> Counts {
 
 pub fn entries<T: Ord>(
     word: &[T],
-    min_border: usize,
+    wanted: Wanted,
     observer: &mut impl Observer,
 ) -> Vec<ClosedSubstring> {
     let mut entries = Vec::with_capacity(4 * word.len());
-    closed_substrings(word, observer, |substring, is_entry, _| {
+    closed_substrings(word, observer, |substring, is_entry, is_left_maximal| {
+        let keep = is_entry
+            & (substring.border() >= wanted.min_border)
+            & (is_left_maximal | !wanted.only_maximal);
         // Taking it back is quicker than a branch that cannot be predicted.
-        let kept = entries.len() + usize::from(is_entry & (substring.border() >= min_border));
+        let kept = entries.len() + usize::from(keep);
         entries.push(substring);
         entries.truncate(kept);
     });

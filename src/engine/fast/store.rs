@@ -7,6 +7,7 @@ use std::sync::Mutex;
 use super::crew::lock;
 use super::plan::Plan;
 use super::radix::Sorter;
+use crate::ClosedSubstring;
 
 /// A pass keeps at least this fraction of the sections, whatever they hold, so that the passes
 /// together still take `O(n log n)` time.
@@ -34,6 +35,13 @@ impl Mcs {
     #[inline]
     pub fn border(self) -> usize {
         (self.border_end - self.start) as usize
+    }
+
+    /// What is left of it from `start` on, which is within its first border.
+    #[inline]
+    pub fn from(self, start: usize) -> ClosedSubstring {
+        let start = start as u32;
+        ClosedSubstring::spanning(start, start + self.period, self.border_end - start)
     }
 
     #[inline]

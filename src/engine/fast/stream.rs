@@ -4,12 +4,14 @@
 use std::ops::{ControlFlow, Range};
 use std::sync::Mutex;
 
+use super::buffer::Buffer;
 use super::crew::{self, lock};
 use super::pass::Passes;
 use super::plan::{Plan, cut};
 use super::shallow::{self, Shallow};
 use super::shifts::{self, Frontier};
 use super::store::Mcs;
+use crate::engine::run::Wanted;
 use crate::observer::Observer;
 use crate::{ClosedSubstring, Error};
 
@@ -23,16 +25,16 @@ struct Batch {
 
 pub fn batches<R: Send>(
     plan: &Plan,
-    min_border: usize,
+    wanted: Wanted,
     observer: &mut impl Observer,
     render: impl Fn(&[ClosedSubstring]) -> R + Sync,
     mut deliver: impl FnMut(R) -> ControlFlow<()>,
 ) -> Result<(), Error> {
-    let length = plan.word.length;
+    let (length, min_border) = (plan.word.length, wanted.min_border);
     let least_stored = min_border.max(plan.gram_length);
     let mut passes = Passes::new(plan, least_stored);
     let mut frontier = Frontier::new(least_stored);
-    let mut buffers = vec![Vec::new(); plan.threads];
+    let mut buffers = vec![Buffer::default(); plan.threads];
     while !passes.are_done() {
         let sections = passes.run::<false>(observer)?.sections;
         // These come after the pass, and so take the room of its buckets.
@@ -56,8 +58,15 @@ pub fn batches<R: Send>(
             let ((sorted, batches), ()) = crew::join(plan.threads, sort, scan);
             observer.steps(starts.len() as u64 * shallow.level_count() as u64);
 
-            let work = |entries: &mut Vec<_>, batch: &Batch| {
-                batch.list(&shallow, &sorted, entries);
+            let work = |buffer: &mut Buffer, batch: &Batch| {
+                let mcss = &sorted[batch.mcss.clone()];
+                buffer.clear();
+                if wanted.only_maximal {
+                    batch.list_maximal(&shallow, mcss, buffer);
+                } else {
+                    batch.list_all(&shallow, mcss, buffer);
+                }
+                let entries = buffer.entries();
                 (render(entries), entries.len(), batch.starts.end)
             };
             let mut deliver = |(rendered, entries, end)| {
@@ -98,14 +107,20 @@ fn cut_batches(
 }
 
 impl Batch {
-    /// Replaces `entries` by the batch's own.
-    fn list(&self, shallow: &Shallow, sorted: &[Mcs], entries: &mut Vec<ClosedSubstring>) {
-        let (mut frontier, mut rest) = (self.frontier.clone(), &sorted[self.mcss.clone()]);
-        entries.clear();
+    fn list_all(&self, shallow: &Shallow, mut mcss: &[Mcs], buffer: &mut Buffer) {
+        let mut frontier = self.frontier.clone();
         for start in self.starts.clone() {
-            shallow.append(start, entries);
-            frontier.step(start, &mut rest);
-            entries.extend(frontier.entries(start));
+            buffer.extend(shallow.candidates::<false>(start));
+            frontier.step(start, &mut mcss);
+            buffer.extend(frontier.entries(start).map(|entry| (entry, true)));
+        }
+    }
+
+    fn list_maximal(&self, shallow: &Shallow, mut mcss: &[Mcs], buffer: &mut Buffer) {
+        for start in self.starts.clone() {
+            buffer.extend(shallow.candidates::<true>(start));
+            let stored = shifts::take_starting(start, &mut mcss);
+            buffer.extend(stored.iter().map(|mcs| (mcs.from(start), true)));
         }
     }
 }

@@ -7,10 +7,8 @@ pub struct Tuning {
     pub short_length: usize,
     /// Words from this length use the thread pool.
     pub parallel_length: usize,
-    /// The most bits of a gram when counting, unless one letter has more. At most 24.
-    pub count_table_bits: usize,
-    /// The same when streaming, where longer grams leave fewer MCSs to store.
-    pub stream_table_bits: usize,
+    /// The most bits of a gram, unless one letter has more. At most 24.
+    pub gram_bits: usize,
     /// Grams are shortened until the word has this many letters for each cell of their table.
     pub letters_per_cell: usize,
     /// The starts whose shallow entries are counted together, within the first-level cache.
@@ -21,6 +19,8 @@ pub struct Tuning {
     pub task_length: usize,
     /// Classes up to this size compare all their pairs of keys.
     pub small_class: usize,
+    /// Classes from this size are probed for a letter that nearly all members have.
+    pub large_class: usize,
     /// Slices up to this length are sorted by insertion.
     pub small_sort: usize,
     /// A pivot is the median of one member in this many. A smaller class takes any member.
@@ -46,13 +46,13 @@ impl Tuning {
     pub const DEFAULT: Self = Self {
         short_length: 64,
         parallel_length: 1 << 15,
-        count_table_bits: 16,
-        stream_table_bits: 18,
+        gram_bits: 18,
         letters_per_cell: 16,
         block_length: 1024,
         key_bits: 32,
         task_length: 1 << 14,
-        small_class: 8,
+        small_class: 12,
+        large_class: 64,
         small_sort: 32,
         members_per_candidate: 16,
         cover_root: 32,
@@ -79,13 +79,13 @@ impl Tuning {
             short_length: 0,
             // Waking a thread costs far more than a short word does.
             parallel_length: pick(&[0, 64, 64, 64, 64, 64, 64, 64, 64, 64, NEVER]),
-            count_table_bits: pick(&[1, 2, 4]),
-            stream_table_bits: pick(&[1, 2, 4]),
+            gram_bits: pick(&[1, 2, 4]),
             letters_per_cell: 1,
             block_length: pick(&[1, 3, 16]),
             key_bits: pick(&[0, 3, 6, 8, 32]),
             task_length: pick(&[1, 5]),
             small_class: pick(&[0, 2, 4]),
+            large_class: pick(&[0, 5, NEVER]),
             small_sort: pick(&[1, 3]),
             members_per_candidate: pick(&[1, 2, 4]),
             cover_root: pick(&[1, 2, 3]),
