@@ -14,7 +14,6 @@
 //! for them all on words that fit in a bit mask. The book's chapter on this engine has the proofs.
 
 mod buckets;
-mod buffer;
 mod count;
 mod crew;
 mod deep;

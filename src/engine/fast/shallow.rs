@@ -63,6 +63,15 @@ impl Level {
     }
 }
 
+/// A start `i` with `next(i, k)`. Its borders extend to the right exactly when that is also
+/// `next(i, k + 1)`, and to the left exactly when it is `next(i - 1, k + 1) + 1`.
+struct Span {
+    next: u32,
+    is_closed: bool,
+    is_entry: bool,
+    is_left_maximal: bool,
+}
+
 /// The scans for the borders from some length up to a whole gram.
 pub struct Shallow<'a> {
     plan: &'a Plan<'a>,
@@ -120,46 +129,61 @@ impl<'a> Shallow<'a> {
         self.starts = starts;
     }
 
-    /// For each shallow border: what it spans at `start`, one of the starts last scanned, and
-    /// whether that is an entry, or an MCS if `MAXIMAL`.
+    /// For each of `starts`, among those last scanned, a bit for each level at which it has an
+    /// entry, or an MCS if `only_maximal`. Going level by level lets the compiler use vectors.
+    pub fn marks(&self, starts: &Range<usize>, only_maximal: bool) -> Vec<u32> {
+        let mut marks = vec![0; starts.len()];
+        for level in 0..self.levels.len().saturating_sub(1) {
+            for (mark, span) in marks.iter_mut().zip(self.spans(level, starts)) {
+                *mark |= u32::from(span.is_entry & (span.is_left_maximal | !only_maximal)) << level;
+            }
+        }
+        marks
+    }
+
+    /// Appends the entries that `mark` has for `start`.
     #[inline]
-    pub fn candidates<const MAXIMAL: bool>(
-        &self,
-        start: usize,
-    ) -> impl ExactSizeIterator<Item = (ClosedSubstring, bool)> {
-        let (index, length) = (start - self.starts.start, self.plan.word.length);
-        self.levels.windows(2).map(move |pair| {
-            let (border, next) = (pair[0].letters, pair[0].next[index + 1]);
-            let (longer, before) = (pair[1].next[index + 1], pair[1].next[index]);
-            let spanned = ClosedSubstring {
-                start: start as u32,
-                length: next.wrapping_sub(start as u32).wrapping_add(border as u32),
-                border: border as u32,
-            };
-            let is_entry = is_entry(next, longer, length, border);
-            (
-                spanned,
-                is_entry & (!MAXIMAL | is_left_maximal(next, before)),
-            )
+    pub fn append(&self, start: usize, mut mark: u32, entries: &mut Vec<ClosedSubstring>) {
+        let index = start + 1 - self.starts.start;
+        entries.extend((0..mark.count_ones()).map(|_| {
+            let level = &self.levels[mark.trailing_zeros() as usize];
+            mark &= mark - 1;
+            ClosedSubstring::spanning(start as u32, level.next[index], level.letters as u32)
+        }));
+    }
+
+    /// What each of `starts` spans with its next occurrence at a `level` that is not the last.
+    #[inline]
+    fn spans(&self, level: usize, starts: &Range<usize>) -> impl Iterator<Item = Span> {
+        let (this, longer) = (&self.levels[level], &self.levels[level + 1]);
+        let last = (self.plan.word.length - this.letters) as u32;
+        let (from, to) = (
+            starts.start - self.starts.start,
+            starts.end - self.starts.start,
+        );
+        let extended = longer.next[from..to]
+            .iter()
+            .zip(&longer.next[from + 1..to + 1]);
+        let nexts = this.next[from + 1..to + 1].iter().zip(extended);
+        nexts.map(move |(&next, (&to_the_left, &to_the_right))| Span {
+            next,
+            is_closed: next <= last,
+            is_entry: (next == last) | ((next < last) & (next != to_the_right)),
+            is_left_maximal: next != to_the_left.wrapping_add(1),
         })
     }
 
     /// Counts what the starts last scanned have with a shallow border.
     fn tally(&self, counts: &mut Counts) {
-        let length = self.plan.word.length;
-        for pair in self.levels.windows(2) {
-            let border = pair[0].letters;
-            let (next, longer) = (&pair[0].next[1..], &pair[1].next[1..]);
-            let (longer, before) = (&longer[..next.len()], &pair[1].next[..next.len()]);
+        for border in 0..self.plan.gram_length {
             let (mut closed, mut mrc, mut mcs, mut runs) = (0u32, 0u32, 0u32, 0u32);
-            let touching = (self.starts.start + border) as u32;
-            for i in 0..next.len() {
-                let is_entry = is_entry(next[i], longer[i], length, border);
-                let is_mcs = is_entry & is_left_maximal(next[i], before[i]);
-                closed += u32::from(next[i] <= (length - border) as u32);
-                mrc += u32::from(is_entry);
+            let border_ends = (self.starts.start + border) as u32..;
+            for (span, border_end) in self.spans(border, &self.starts).zip(border_ends) {
+                let is_mcs = span.is_entry & span.is_left_maximal;
+                closed += u32::from(span.is_closed);
+                mrc += u32::from(span.is_entry);
                 mcs += u32::from(is_mcs);
-                runs += u32::from(is_mcs & (next[i] <= touching + i as u32));
+                runs += u32::from(is_mcs & (span.next <= border_end));
             }
             counts.closed += u64::from(closed);
             counts.mrc += u64::from(mrc);
@@ -168,19 +192,6 @@ impl<'a> Shallow<'a> {
             counts.singletons += if border == 0 { u64::from(mcs) } else { 0 };
         }
     }
-}
-
-/// Whether `next(i, border)` spans an entry, given `next(i, border + 1)`.
-#[inline]
-fn is_entry(next: u32, longer: u32, length: usize, border: usize) -> bool {
-    let last = (length - border) as u32;
-    (next == last) | ((next < last) & (next != longer))
-}
-
-/// Whether different letters precede `i` and `next(i, border)`, given `next(i - 1, border + 1)`.
-#[inline]
-fn is_left_maximal(next: u32, before: u32) -> bool {
-    before.wrapping_add(1) != next
 }
 
 /// Counts the closed substrings with a shallow border in `stripe`, given the table after it.

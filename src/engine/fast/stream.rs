@@ -4,7 +4,6 @@
 use std::ops::{ControlFlow, Range};
 use std::sync::Mutex;
 
-use super::buffer::Buffer;
 use super::crew::{self, lock};
 use super::pass::Passes;
 use super::plan::{Plan, cut};
@@ -34,7 +33,7 @@ pub fn batches<R: Send>(
     let least_stored = min_border.max(plan.gram_length);
     let mut passes = Passes::new(plan, least_stored);
     let mut frontier = Frontier::new(least_stored);
-    let mut buffers = vec![Buffer::default(); plan.threads];
+    let mut buffers = vec![Vec::new(); plan.threads];
     while !passes.are_done() {
         let sections = passes.run::<false>(observer)?.sections;
         // These come after the pass, and so take the room of its buckets.
@@ -58,15 +57,8 @@ pub fn batches<R: Send>(
             let ((sorted, batches), ()) = crew::join(plan.threads, sort, scan);
             observer.steps(starts.len() as u64 * shallow.level_count() as u64);
 
-            let work = |buffer: &mut Buffer, batch: &Batch| {
-                let mcss = &sorted[batch.mcss.clone()];
-                buffer.clear();
-                if wanted.only_maximal {
-                    batch.list_maximal(&shallow, mcss, buffer);
-                } else {
-                    batch.list_all(&shallow, mcss, buffer);
-                }
-                let entries = buffer.entries();
+            let work = |entries: &mut Vec<_>, batch: &Batch| {
+                batch.list(&shallow, &sorted, wanted.only_maximal, entries);
                 (render(entries), entries.len(), batch.starts.end)
             };
             let mut deliver = |(rendered, entries, end)| {
@@ -107,20 +99,29 @@ fn cut_batches(
 }
 
 impl Batch {
-    fn list_all(&self, shallow: &Shallow, mut mcss: &[Mcs], buffer: &mut Buffer) {
-        let mut frontier = self.frontier.clone();
-        for start in self.starts.clone() {
-            buffer.extend(shallow.candidates::<false>(start));
-            frontier.step(start, &mut mcss);
-            buffer.extend(frontier.entries(start).map(|entry| (entry, true)));
-        }
-    }
-
-    fn list_maximal(&self, shallow: &Shallow, mut mcss: &[Mcs], buffer: &mut Buffer) {
-        for start in self.starts.clone() {
-            buffer.extend(shallow.candidates::<true>(start));
-            let stored = shifts::take_starting(start, &mut mcss);
-            buffer.extend(stored.iter().map(|mcs| (mcs.from(start), true)));
+    /// Replaces `entries` by the batch's own.
+    fn list(
+        &self,
+        shallow: &Shallow,
+        sorted: &[Mcs],
+        only_maximal: bool,
+        entries: &mut Vec<ClosedSubstring>,
+    ) {
+        let (mut frontier, mut rest) = (self.frontier.clone(), &sorted[self.mcss.clone()]);
+        entries.clear();
+        for (start, mark) in self
+            .starts
+            .clone()
+            .zip(shallow.marks(&self.starts, only_maximal))
+        {
+            shallow.append(start, mark, entries);
+            if only_maximal {
+                let stored = shifts::take_starting(start, &mut rest);
+                entries.extend(stored.iter().map(|mcs| mcs.from(start)));
+            } else {
+                frontier.step(start, &mut rest);
+                entries.extend(frontier.entries(start));
+            }
         }
     }
 }

@@ -1,0 +1,262 @@
+//! The fast engine beyond short words: its real thresholds, threads, wide letters and cost.
+
+use std::ops::ControlFlow;
+
+use closed_substrings::internals::{Observer, Tuning, run};
+use closed_substrings::{ClosedSubstring, Engine, words};
+
+use crate::checks::{self, Expected, Letter, Row, letters, verify};
+
+fn random(length: usize, alphabet_size: Letter, seed: u64) -> Vec<Letter> {
+    words::random(length, &Vec::from_iter(0..alphabet_size), seed).unwrap()
+}
+
+/// A repeated unit, with about one letter in `gap` drawn afresh.
+fn satellite(length: usize, unit: usize, gap: Letter) -> Vec<Letter> {
+    let (unit, dice) = (random(unit, 4, 1), random(length, 4 * gap, 2));
+    let letter = |(&letter, die)| if die < 4 { die } else { letter };
+    unit.iter().cycle().zip(dice).map(letter).collect()
+}
+
+/// Words that are hard for each part of the engine, and for each width of letter.
+fn hard_words(length: usize) -> Vec<(&'static str, Vec<Letter>)> {
+    let prefix = |family: words::Family| letters(family.prefix(length).unwrap());
+    let twice = |half: Vec<Letter>| half.repeat(2);
+    let stairs = (1..).flat_map(|run| std::iter::repeat_n(0, run).chain([1]));
+    let mut with_gaps = random(length, 4, 3);
+    with_gaps[length / 8..length / 2].fill(4);
+    with_gaps[length - length / 5..].fill(4);
+    vec![
+        ("equal letters", vec![7; length]),
+        ("Fibonacci", prefix(words::Family::fibonacci())),
+        ("Thue-Morse", prefix(words::Family::thue_morse())),
+        ("ever longer runs", stairs.take(length).collect()),
+        ("runs of N", with_gaps),
+        ("satellite", satellite(length, 171, 100)),
+        ("nearly exact satellite", satellite(length, 57, 3000)),
+        ("2 letters", random(length, 2, 4)),
+        ("20 letters", random(length, 20, 5)),
+        ("200 letters, twice", twice(random(length / 2, 200, 6))),
+        ("600 letters", random(length, 600, 7)),
+        (
+            "distinct letters, twice",
+            twice((0..length as Letter / 2).collect()),
+        ),
+    ]
+}
+
+/// By Algorithm 3, which shares no logic with the fast engine.
+fn expected(word: &[Letter]) -> Expected<'_> {
+    let mrc = Engine::Crochemore.mrc(word).unwrap();
+    let maximal: Vec<_> = mrc.maximal().map(Row::from).collect();
+    let closed = mrc.compact().map(|block| block.substrings().len()).sum();
+    Expected::new(
+        word,
+        mrc.entries().map(Row::from).collect(),
+        &maximal,
+        closed,
+    )
+}
+
+fn on_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    pool.build().unwrap().install(work)
+}
+
+#[test]
+fn real_thresholds_give_the_same_answers_on_any_number_of_threads() {
+    for (name, word) in hard_words(Tuning::DEFAULT.parallel_length + 1234) {
+        let expected = expected(&word);
+        for threads in [1, 3] {
+            let calls = || checks::fast::all_calls(Tuning::DEFAULT, &word, &expected);
+            assert_eq!(on_threads(threads, calls), Ok(()), "{name}, -j {threads}");
+        }
+    }
+}
+
+#[test]
+fn turned_down_thresholds_in_many_mixes() {
+    for (name, word) in hard_words(300) {
+        let expected = expected(&word);
+        on_threads(2, || {
+            for tuning in (0..60).map(Tuning::turned_down) {
+                assert_eq!(
+                    checks::fast::all_calls(tuning, &word, &expected),
+                    Ok(()),
+                    "{name}"
+                );
+            }
+        });
+    }
+}
+
+#[test]
+fn lengths_around_that_of_a_bit_mask() {
+    for (_, word) in (62..=66).flat_map(hard_words) {
+        verify(&word, |word| {
+            checks::check_engines(&checks::Case::new(word))
+        });
+    }
+}
+
+#[test]
+fn every_width_of_letter_is_packed() {
+    for bits in 1..=13 {
+        let mut word: Vec<Letter> = (0..1 << bits).collect();
+        word.extend(random(500, 1 << bits, 8).repeat(2));
+        let verdict = checks::fast::all_calls(Tuning::DEFAULT, &word, &expected(&word));
+        assert_eq!(verdict, Ok(()), "{bits} bits");
+    }
+}
+
+/// Long enough for the array of positions to get huge pages, the library's one `unsafe` call.
+#[test]
+fn a_million_equal_letters() {
+    let n = 1 << 20;
+    let counts = Engine::Fast.count(&vec![b'N'; n as usize]).unwrap();
+    assert_eq!(
+        (counts.closed, counts.mrc, counts.mcs),
+        (n * (n + 1) / 2, n, 1)
+    );
+}
+
+#[derive(Default)]
+struct Watch {
+    steps: u64,
+    progress: Vec<(usize, usize)>,
+}
+
+impl Observer for Watch {
+    fn progress(&mut self, done: usize, total: usize) {
+        self.progress.push((done, total));
+    }
+
+    fn steps(&mut self, count: u64) {
+        self.steps += count;
+    }
+}
+
+fn watch_count(tuning: Tuning, word: &[Letter]) -> Watch {
+    let mut watch = Watch::default();
+    tuning.count(word, &mut watch).unwrap();
+    watch
+}
+
+fn watch_batches(tuning: Tuning, word: &[Letter], min_border: usize) -> Watch {
+    let mut watch = Watch::default();
+    let deliver = |()| ControlFlow::Continue(());
+    tuning
+        .batches(word, min_border, &mut watch, |_| (), deliver)
+        .unwrap();
+    watch
+}
+
+/// With no key, no free reads and little budget, the pivots and the sample do all the work. A
+/// quadratic part would multiply the steps per letter by 16 here.
+#[test]
+fn pivots_and_sample_take_n_log_n_steps() {
+    let tuning = Tuning {
+        gram_bits: 1,
+        key_bits: 0,
+        cover_root: 4,
+        comparison_budget: 1,
+        parallel_length: usize::MAX,
+        ..Tuning::DEFAULT
+    };
+    for length in [1 << 12, 1 << 16] {
+        for (name, word) in hard_words(length) {
+            let steps = watch_count(tuning, &word).steps;
+            let bound = 4 * length as u64 * u64::from(length.ilog2());
+            assert!(
+                (length as u64..=bound).contains(&steps),
+                "{name}: {steps} steps for {length}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_least_border_saves_steps() {
+    let word = random(20_000, 4, 9);
+    let steps = |min_border| watch_batches(Tuning::DEFAULT, &word, min_border).steps;
+    assert!(2 * steps(20) < steps(0), "{} and {}", steps(20), steps(0));
+}
+
+#[test]
+fn a_small_store_costs_passes_but_no_more_than_sixteen() {
+    let word = random(20_000, 2, 10);
+    let steps = |stored_per_16_letters| {
+        let tuning = Tuning {
+            stored_per_16_letters,
+            gram_bits: 4,
+            section_length: 1,
+            ..Tuning::DEFAULT
+        };
+        watch_batches(tuning, &word, 4).steps
+    };
+    let (roomy, tight, none) = (steps(1000), steps(16), steps(0));
+    assert!(
+        roomy < tight && tight < none && none < 16 * roomy,
+        "{roomy}, {tight}, {none}"
+    );
+}
+
+#[test]
+fn progress_rises_to_its_total() {
+    let in_passes = Tuning::DEFAULT;
+    let in_passes = Tuning {
+        stored_per_16_letters: 0,
+        ..in_passes
+    };
+    for word in [random(20, 2, 11), satellite(70_000, 171, 100)] {
+        for Watch { progress, .. } in [
+            watch_count(Tuning::DEFAULT, &word),
+            watch_count(in_passes, &word),
+            watch_batches(Tuning::DEFAULT, &word, 0),
+            watch_batches(in_passes, &word, 0),
+        ] {
+            let &(done, total) = progress.last().unwrap();
+            assert_eq!(done, total);
+            assert!(progress.is_sorted() && progress.iter().all(|step| step.1 == total));
+            assert!(word.len() < 64 || progress.iter().any(|step| 0 < step.0 && step.0 < total));
+        }
+    }
+}
+
+#[test]
+fn batches_are_whole_lists_and_stop_at_a_break() {
+    let word = random(100_000, 4, 12);
+    let ends = |batch: &[ClosedSubstring]| (batch[0].start(), batch[batch.len() - 1].start());
+    let (mut next_start, mut delivered) = (0, 0);
+    let deliver = |(first, last)| {
+        assert_eq!(first, next_start);
+        (next_start, delivered) = (last + 1, delivered + 1);
+        if delivered < 40 {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
+    };
+    run::batches(Engine::Fast, &word, 0, &mut (), ends, deliver).unwrap();
+    assert_eq!(delivered, 40);
+}
+
+#[test]
+fn every_engine_can_give_the_mcss_alone() {
+    let word = satellite(200, 7, 10);
+    let wanted = run::Wanted {
+        min_border: 1,
+        only_maximal: true,
+    };
+    let mrc = Engine::Avl.mrc(&word).unwrap();
+    let expected: Vec<_> = mrc.maximal().filter(|mcs| mcs.border() >= 1).collect();
+    for engine in [Engine::Avl, Engine::Crochemore, Engine::Fast] {
+        let mut found = Vec::new();
+        let deliver = |batch| {
+            found.extend(batch);
+            ControlFlow::Continue(())
+        };
+        run::batches(engine, &word, wanted, &mut (), <[_]>::to_vec, deliver).unwrap();
+        assert_eq!(found, expected, "{engine}");
+    }
+}
