@@ -2,10 +2,12 @@
 
 mod compact;
 mod count;
+mod extremal;
 mod list;
 mod manual;
 mod mcs;
 mod mrc;
+mod trace;
 
 use crate::failure::Result;
 
@@ -16,6 +18,8 @@ pub enum Command {
     Mcs(mcs::Mcs),
     List(list::List),
     Count(count::Count),
+    Extremal(extremal::Extremal),
+    Trace(trace::Trace),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -28,6 +32,8 @@ impl Command {
             Self::Mcs(command) => command.run(),
             Self::List(command) => command.run(),
             Self::Count(command) => command.run(),
+            Self::Extremal(command) => command.run(),
+            Self::Trace(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
         }

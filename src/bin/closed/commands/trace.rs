@@ -1,0 +1,181 @@
+//! `closed trace`.
+
+use std::cell::RefCell;
+use std::fmt::Write as _;
+
+use closed_substrings::internals::input::Letters;
+use closed_substrings::internals::{
+    Forest, Observer, Partition, Ranked, StackItem, lcp_array, run, suffix_array,
+};
+use closed_substrings::{ClosedSubstring, Engine};
+
+use crate::failure::Result;
+use crate::options::{choice, one_of};
+use crate::output::Destination;
+use crate::source::Input;
+use crate::table::{Format, escape};
+use crate::word::Letter;
+
+/// A trace can be cubic in the length, and nobody reads a longer one.
+const MOST_LETTERS: usize = 200;
+
+/// The steps of Algorithm 2 or 3 on a word of at most 200 letters
+///
+/// It watches the engine that the other commands run. Positions count from 1. The text is for
+/// people to read, and its layout may change.
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  closed trace --engine crochemore --text mississippi")]
+pub struct Trace {
+    /// The algorithm to watch
+    #[arg(long, default_value = "avl", value_parser = one_of(vec![
+        choice("avl", Engine::Avl, "The stack, each Union and its ChangeList"),
+        choice("crochemore", Engine::Crochemore, "The classes at each level"),
+    ]))]
+    engine: Engine,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Trace {
+    pub fn run(&self) -> Result<()> {
+        let records = self.input.records(MOST_LETTERS)?;
+        let mut output = self.destination.open(&self.input.origins())?;
+        for (index, item) in records.enumerate() {
+            let (_, record) = item?;
+            let steps = match &record.letters {
+                Letters::Bytes(word) => trace(self.engine, word),
+                Letters::Chars(word) => trace(self.engine, word),
+            }?;
+            let (gap, name) = (if index == 0 { "" } else { "\n" }, show(&record.name));
+            let length = record.letters.length();
+            output.write(format!("{gap}record {name}, length {length}\n{steps}").as_bytes())?;
+        }
+        output.finish()
+    }
+}
+
+fn trace<T: Letter>(engine: Engine, word: &[T]) -> Result<String> {
+    let log = Log {
+        word,
+        steps: RefCell::default(),
+    };
+    let mut singletons = Vec::new();
+    run::visit(
+        engine,
+        word,
+        &mut &log,
+        &mut |entry| match log.steps.borrow_mut().last_mut() {
+            Some(step) if entry.border() > 0 => step.entries.push(entry),
+            _ => singletons.push(entry),
+        },
+    )?;
+
+    let mut text = String::new();
+    if engine == Engine::Avl {
+        text += &suffix_table(word);
+    }
+    for mut step in log.steps.into_inner() {
+        step.entries.sort_unstable();
+        text += &step.text;
+        if engine == Engine::Avl {
+            let pair = |r: &ClosedSubstring| {
+                format!("({}, {})", r.start() + 1, r.start() + 1 + r.period())
+            };
+            text += &line("ChangeList", step.entries.iter().map(pair));
+        }
+        text += &entries(word, &step.entries);
+    }
+    Ok(text + "\nsingle letters (Algorithm 1)\n" + &entries(word, &singletons))
+}
+
+/// A Union or a level, and the entries that the engine reported before the next one.
+struct Step {
+    text: String,
+    entries: Vec<ClosedSubstring>,
+}
+
+struct Log<'a, T> {
+    word: &'a [T],
+    steps: RefCell<Vec<Step>>,
+}
+
+impl<T> Log<'_, T> {
+    fn begin(&self, text: String) {
+        let entries = Vec::new();
+        self.steps.borrow_mut().push(Step { text, entries });
+    }
+}
+
+impl<T: Letter> Observer for &Log<'_, T> {
+    fn before_union(&mut self, forest: &Forest, stack: &[StackItem], first: usize) {
+        let set = |item: &StackItem| positions(&forest.positions(item.set));
+        let top = stack[stack.len() - 1];
+        let border = &self.word[forest.positions(top.set)[0] as usize..][..top.lcp as usize];
+        let items = stack
+            .iter()
+            .map(|item| format!("{}:{}", item.lcp, set(item)));
+        let heading = format!("\nborder {}\n", show(border));
+        self.begin(
+            heading + &line("stack", items) + &line("Union", stack[first..].iter().map(set)),
+        );
+    }
+
+    fn level(&mut self, partition: &Partition) {
+        let (n, k) = (self.word.len(), partition.level() as usize);
+        let class = |members: &[u32]| {
+            let start = members[0] as usize;
+            let end = if start + k > n { "$" } else { "" };
+            let letters = show(&self.word[start..n.min(start + k)]);
+            format!("{letters}{end}{}", positions(members))
+        };
+        let mut small: Vec<_> = partition.small_classes().collect();
+        small.sort_unstable();
+        let mut leaving: Vec<_> = partition.leaving().collect();
+        leaving.sort_unstable();
+        let has_neighbour = |&p: &u32| partition.previous(p).or(partition.next(p)).is_some();
+        let leaving = leaving.into_iter().filter(has_neighbour);
+        self.begin(
+            format!("\nlevel {k}\n")
+                + &line("classes", partition.classes().iter().map(|c| class(c)))
+                + &line("small", small.into_iter().map(positions))
+                + &line("leaving", leaving.map(|p| (p + 1).to_string())),
+        );
+    }
+}
+
+fn suffix_table<T: Letter>(word: &[T]) -> String {
+    let suffixes = suffix_array(&Ranked::new(word));
+    let mut table = String::from("\nrank  start  lcp  suffix\n");
+    for (rank, (&start, lcp)) in (1..).zip(suffixes.iter().zip(lcp_array(word, &suffixes))) {
+        let suffix = show(&word[start as usize..]);
+        let _ = writeln!(table, "{rank:4}  {:5}  {lcp:3}  {suffix}", start + 1);
+    }
+    table
+}
+
+fn entries<T: Letter>(word: &[T], entries: &[ClosedSubstring]) -> String {
+    let entry =
+        |r: &ClosedSubstring| format!("{}[{}..{}]", show(&word[r.range()]), r.start() + 1, r.end());
+    line("entries", entries.iter().map(entry))
+}
+
+fn line(label: &str, items: impl Iterator<Item = String>) -> String {
+    let items = items.reduce(|line, item| line + " " + &item);
+    format!("  {label:<11} {}\n", items.as_deref().unwrap_or("none"))
+}
+
+fn positions(from_zero: &[u32]) -> String {
+    let from_one: Vec<_> = from_zero.iter().map(|p| (p + 1).to_string()).collect();
+    format!("{{{}}}", from_one.join(","))
+}
+
+/// Users' letters, escaped as in a table.
+fn show<T: Letter>(letters: &[T]) -> String {
+    let mut cell = Vec::new();
+    escape::cell(Format::Tsv, &T::bytes(letters), |part| {
+        cell.extend_from_slice(part)
+    });
+    String::from_utf8_lossy(&cell).into_owned()
+}
