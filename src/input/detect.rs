@@ -39,6 +39,7 @@ fn is_named(name: &[u8], endings: &[&str]) -> bool {
 }
 
 /// Whether this line is followed by lines of letters and then by a `+`. Punctuation means prose.
+/// A FASTA header is left unconsumed.
 fn plus_follows_letters(scanner: &mut Scanner) -> Result<bool> {
     let in_sequence = |&byte: &u8| {
         byte.is_ascii_alphanumeric() || !byte.is_ascii() || is_space(byte) || b".-*".contains(&byte)
@@ -46,8 +47,8 @@ fn plus_follows_letters(scanner: &mut Scanner) -> Result<bool> {
     scanner.skip_line()?;
     let mut only_letters = true;
     while only_letters && let Some(first) = scanner.skip_comments()? {
-        if first == b'+' {
-            return Ok(true);
+        if matches!(first, b'+' | b'>') {
+            return Ok(first == b'+');
         }
         scanner.line(|part| {
             only_letters &= part.iter().all(in_sequence);

@@ -16,9 +16,9 @@ use std::io::Read;
 
 pub use decode::decode;
 pub use error::{InputError, Note};
-pub use word::{Letters, fold_case};
+pub use scanner::Scanner;
+pub use word::{Letters, fold_case, reserve};
 
-use scanner::Scanner;
 use word::Word;
 
 type Result<T> = std::result::Result<T, InputError>;

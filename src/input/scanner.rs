@@ -15,6 +15,7 @@ pub fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | 0x0b | 0x0c)
 }
 
+/// The lines of a stream, with a way to look ahead.
 pub struct Scanner<'a> {
     /// `None` once it has ended.
     source: Option<Source<'a>>,

@@ -10,6 +10,8 @@ pub mod avl;
 pub mod engines;
 mod expected;
 pub mod fast;
+#[cfg(feature = "input")]
+pub mod input;
 pub mod partition;
 pub mod recipe;
 mod report;

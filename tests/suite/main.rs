@@ -20,5 +20,7 @@ mod memory;
 mod parts;
 mod properties;
 mod report;
+#[cfg(feature = "input")]
+mod input;
 mod tools;
 mod words;

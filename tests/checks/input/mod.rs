@@ -1,0 +1,90 @@
+//! The readers: every equivalent form reads back the same, and any bytes read as a naive twin has it.
+
+pub mod forms;
+mod naive;
+
+use std::io::Read;
+
+use arbitrary::Unstructured;
+use closed_substrings::MAX_LENGTH;
+use closed_substrings::internals::input::{Format, InputError, Letters, Options, Reader};
+
+use super::{Verdict, same};
+
+/// A name and its letters: characters by their number, or bytes.
+pub type Named = (Vec<u8>, Vec<u32>);
+
+const FORMATS: [Format; 6] = [
+    Format::Auto,
+    Format::Fasta,
+    Format::Fastq,
+    Format::Text,
+    Format::Lines,
+    Format::Bytes,
+];
+
+/// The whole check, for the fuzz target. The first byte picks which half reads the rest.
+pub fn check(data: &[u8]) -> Verdict {
+    match data {
+        [half, rest @ ..] if half % 2 == 0 => forms::read_back(&mut Unstructured::new(rest)),
+        [_, setting, step, file @ ..] => any_bytes(*setting, *step, file),
+        _ => Ok(()),
+    }
+}
+
+/// `file` reads the same `step` bytes at a time as at once, and as the naive reader has it.
+pub fn any_bytes(setting: u8, step: u8, file: &[u8]) -> Verdict {
+    let setting = usize::from(setting);
+    let name = ["x", "x.fa", "x.FQ.gz"][setting / 6 % 3];
+    let options = Options {
+        format: FORMATS[setting % 6],
+        keep_case: setting / 18 % 2 == 1,
+        limit: [MAX_LENGTH, 5][setting / 36 % 2],
+    };
+    let outcome = |step| {
+        let (records, error) = read(file, step, name, options);
+        (records, error.is_some())
+    };
+    let (found, dribbled) = (outcome(usize::MAX), outcome(usize::from(step % 8) + 1));
+    // Damage stops a decoder at once, so how much came before it depends on the size of the reads.
+    let may_be_damaged = matches!(file, [0x1f | 0xfe | 0xff, ..]) && found.1 && dribbled.1;
+    let verdict = match naive::read(file, name, options) {
+        _ if may_be_damaged && dribbled != found => Ok(()),
+        Some(expected) => same("(records, failed)", [&found, &dribbled], [&expected; 2]),
+        None => same("(records, failed)", [&dribbled], [&found]),
+    };
+    verdict.map_err(|why| format!("{name} = \"{}\", {options:?}: {why}", file.escape_ascii()))
+}
+
+/// The records of `file`, fed `step` bytes at a time, and the error that ended them.
+pub fn read(
+    file: &[u8],
+    step: usize,
+    name: &str,
+    options: Options,
+) -> (Vec<Named>, Option<InputError>) {
+    let mut records = Vec::new();
+    let read_all = |mut reader: Reader| {
+        reader.try_for_each(|record| {
+            let record = record?;
+            let letters = match record.letters {
+                Letters::Bytes(bytes) => bytes.into_iter().map(u32::from).collect(),
+                Letters::Chars(chars) => chars.into_iter().map(u32::from).collect(),
+            };
+            records.push((record.name, letters));
+            Ok(())
+        })
+    };
+    let outcome = Reader::new(Dribble(file, step), name.as_bytes(), options).and_then(read_all);
+    (records, outcome.err())
+}
+
+/// Gives at most so many bytes at a time, as a pipe may.
+struct Dribble<'a>(&'a [u8], usize);
+
+impl Read for Dribble<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = buffer.len().min(self.1);
+        self.0.read(&mut buffer[..count])
+    }
+}

@@ -1,0 +1,225 @@
+//! The readers: their equivalent forms, their naive twin, and each error, note and limit.
+
+use std::io::{self, Read};
+
+use arbitrary::Unstructured;
+use closed_substrings::internals::input::{Format, InputError, Letters, Note, Options, Reader};
+use closed_substrings::{MAX_LENGTH, words};
+
+use crate::checks::input::{any_bytes, forms, read};
+
+fn options(format: Format, limit: usize) -> Options {
+    Options {
+        format,
+        keep_case: false,
+        limit,
+    }
+}
+
+/// The records as `name=letters`, and then the error.
+fn shown(name: &str, file: impl AsRef<[u8]>) -> String {
+    let auto = options(Format::Auto, MAX_LENGTH);
+    let (records, error) = read(file.as_ref(), usize::MAX, name, auto);
+    let show = |(name, letters): (Vec<u8>, Vec<u32>)| {
+        let letters: String = letters.into_iter().filter_map(char::from_u32).collect();
+        format!("{}={letters}", name.escape_ascii())
+    };
+    let parts = records.into_iter().map(show);
+    let parts: Vec<_> = parts.chain(error.map(|e| e.to_string())).collect();
+    parts.join(" ")
+}
+
+#[track_caller]
+fn assert_shows(name: &str, file: impl AsRef<[u8]>, start: &str) {
+    let shown = shown(name, file);
+    assert!(shown.starts_with(start), "{shown:?} is not {start:?}...");
+}
+
+#[test]
+fn every_equivalent_form_reads_back_the_same() {
+    let bytes: Vec<u8> = (0..=255).collect();
+    for seed in 0..3000 {
+        let choices = words::random(400, &bytes, seed).unwrap();
+        forms::read_back(&mut Unstructured::new(&choices)).unwrap();
+    }
+}
+
+#[test]
+fn any_bytes_read_as_the_naive_reader_has_it() {
+    let parts: [&[u8]; 22] = [
+        b"\n",
+        b"\n",
+        b"\n",
+        b"\r",
+        b"\r\n",
+        b">",
+        b"@",
+        b"\n+\n",
+        b"+",
+        b";",
+        b" ",
+        b"\t",
+        b"a",
+        b"C",
+        b"C",
+        b"!",
+        b"\0",
+        b"\xff",
+        b"\xc3\xa9",
+        b"\xc3\x9f",
+        b"\xc2\xa0",
+        b"\xef\xbb\xbf",
+    ];
+    let starts: [&[u8]; 5] = [b"", b">", b"@", b"@r\nAC\n+\n", b"\xff\xfe"];
+    for seed in 0..20_000 {
+        let rest = words::random(seed % 13, &parts, seed as u64).unwrap();
+        let file = [starts[seed % 5], &rest.concat()].concat();
+        any_bytes((seed / 65 % 72) as u8, (seed % 7) as u8, &file).unwrap();
+    }
+}
+
+#[test]
+fn files_longer_than_a_buffer_read_as_short_ones_do() {
+    let long = "aé🧬".repeat(12_000);
+    let blanks = "\r\n".repeat(40_000);
+    for text in [
+        format!(";{long}\r\n{blanks}>{long} {long}\r\n{long}\r\n>b\r\nC"),
+        format!("a\n{blanks}{long}\rb{blanks}"),
+    ] {
+        let marked = format!("\u{feff}{text}");
+        let utf16: Vec<_> = marked.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        for setting in [0, 4, 6] {
+            any_bytes(setting, 6, text.as_bytes()).unwrap();
+            any_bytes(setting, 6, &utf16).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_name_hints_at_the_format() {
+    for name in ["x.fa", "X.FASTA", "x.fna.gz", "x.faa.bgz"] {
+        let error = "line 2: text above the first '>' header (line 4)";
+        assert_shows(name, "\ntitle\n\n>a\nAC", error);
+    }
+    assert_shows("x.fa", "@title\n>a", "line 1: text above");
+    assert_eq!(shown("fa", "title\n>a"), "fa=title\n>a");
+    assert_eq!(shown("x.fa", "ac\ngt\n"), "x.fa=ac\ngt");
+    assert_eq!(shown("x", "@a\nAC"), "x=@a\nAC");
+    assert_eq!(shown("x", "@a\nWell, no.\n+1"), "x=@a\nWell, no.\n+1");
+    assert_shows("x.fq", "@a\nAC", "line 1: this FASTQ record is truncated");
+    assert_shows("x.fastq", "\nAC", "line 2: a FASTQ record should start");
+}
+
+#[test]
+fn a_semicolon_among_qualities_is_told_by_counting() {
+    for qualities in [
+        ";;;;",
+        ";I\n;I",
+        "@I\n;I",
+        ";I\n@I",
+        ";c\nIIII",
+        ";abc\nIIII",
+        "II\n;c\nII",
+        ";comment\n;III",
+        ";ab\nII\n;I",
+    ] {
+        let file = format!("@a\nACGT\n+\n{qualities}\n;end\n@b\nT\n+\n@");
+        assert_eq!(shown("x", file), "a=ACGT b=T", "{qualities:?}");
+    }
+    for qualities in ["", ";;;", ";;;;;", "III", "IIIII"] {
+        let file = format!("@b\nT\n+\n@\n@a\nACGT\n+\n{qualities}");
+        assert_shows("x", file, "b=T line 5: this FASTQ record is truncated or");
+    }
+}
+
+#[test]
+fn damage_and_other_packings_are_named() {
+    let packed = forms::gzip(b">a\nAC\n");
+    for length in 2..packed.len() {
+        assert_shows("x", &packed[..length], "the gzip data is truncated;");
+    }
+    let mut damaged = packed.clone();
+    damaged[18] ^= 1;
+    assert_shows("x", damaged, "the gzip data is truncated or damaged");
+    let nested = |layers| (1..layers).fold(packed.clone(), |file, _| forms::gzip(&file));
+    assert_eq!(shown("x", nested(4)), "a=AC");
+    assert_shows("x", nested(5), "gzip nested");
+
+    let tar = [&[0; 257][..], b"ustar"].concat();
+    for (file, cause) in [
+        (&b"BZh91AY&SY"[..], "bzip2"),
+        (b"BZh9\x17rE8P\x90", "bzip2"),
+        (b"BZh9", "x=BZh9"),
+        (b"\xfd7zXZ\0", "xz"),
+        (b"]\0\0", "lzma"),
+        (b"LZIP\x01", "lzip"),
+        (b"\x28\xb5\x2f\xfd", "zstd"),
+        (b"\x04\x22\x4d\x18", "lz4"),
+        (b"\x1f\x9d", "LZW"),
+        (b"PK\x03\x04", "a zip"),
+        (b"7z\xbc\xaf\x27\x1c", "a 7z"),
+        (b"Rar!\x1a\x07", "a rar"),
+        (&tar, "a tar"),
+        (b"\xff\xfe\0\0", "UTF-32"),
+        (b"\xff\xfea\0b", "it starts as UTF-16"),
+        (b"\xfe\xff\xd8\0", "it starts as UTF-16"),
+        (b">\0a\0\n\0A\0", "line 2: a NUL"),
+    ] {
+        assert_shows("x", file, cause);
+    }
+}
+
+#[test]
+fn each_kind_of_note_is_given_once() {
+    let notes = |format, file: &[u8]| {
+        let mut reader = Reader::new(file, b"x", options(format, MAX_LENGTH)).unwrap();
+        let mut notes = Vec::new();
+        while reader.next().is_some() {
+            notes.extend_from_slice(reader.take_notes());
+        }
+        notes
+    };
+    use Note::{HeaderInsideLine, LineBreaks, NotUtf8};
+    assert_eq!(notes(Format::Auto, b"ab\n\n"), []);
+    assert_eq!(notes(Format::Auto, b">a\nA C\n"), []);
+    assert_eq!(notes(Format::Bytes, b"a\n\xff"), []);
+    assert_eq!(notes(Format::Auto, b"a\n\xff"), [LineBreaks, NotUtf8]);
+    assert_eq!(notes(Format::Lines, b"a\xff\n\xff"), [NotUtf8]);
+    assert_eq!(notes(Format::Auto, b">a\nA>b\nC>c"), [HeaderInsideLine(2)]);
+    assert!(LineBreaks.to_string().contains("--input lines"));
+}
+
+#[test]
+fn reading_an_endless_stream_stops_at_the_limit() {
+    let first = |start: &'static [u8], byte, format| {
+        let reader = Reader::new(start.chain(io::repeat(byte)), b"x", options(format, 9));
+        reader.and_then(|mut reader| reader.next().unwrap())
+    };
+    for (start, byte, format) in [
+        (&b""[..], b'a', Format::Auto),
+        (b"", b'\n', Format::Auto),
+        (b"", 0x80, Format::Text),
+        (b"", b'a', Format::Bytes),
+        (b"", b'a', Format::Lines),
+        (b">a\n", b'a', Format::Auto),
+        (b"@a\n", b'a', Format::Auto),
+        (b"@a\n", b'a', Format::Fastq),
+    ] {
+        let refusal = first(start, byte, format);
+        assert!(matches!(refusal, Err(InputError::TooLong { limit: 9, .. })));
+    }
+    let refusal = first(b">", b'a', Format::Auto);
+    assert!(matches!(refusal, Err(InputError::LongId { line: 1, .. })));
+}
+
+#[test]
+fn the_limit_counts_letters_and_ascii_takes_a_byte_each() {
+    let first = |text: &str, limit| {
+        let mut reader = Reader::new(text.as_bytes(), b"x", options(Format::Text, limit))?;
+        reader.next().unwrap().map(|record| record.letters)
+    };
+    let wide = "語".repeat(600_000);
+    assert_eq!(first(&wide, 600_000).unwrap().length(), 600_000);
+    assert!(first(&wide, 599_999).is_err());
+    assert_eq!(first("ab\n", 2).unwrap(), Letters::Bytes(b"ab".into()));
+}
