@@ -47,8 +47,8 @@ pub enum InputError {
     TooLong { line: u64, limit: usize },
 
     #[error(
-        "out of memory: reading alone needs at least {} MiB; allow more, or cut the word up",
-        bytes.div_ceil(1 << 20)
+        "out of memory: reading alone needs more than {} MiB; allow more, or cut the word up",
+        bytes >> 20
     )]
     OutOfMemory { bytes: usize },
 }

@@ -58,11 +58,11 @@ pub fn fold_case(letter: char) -> char {
 /// Makes room for `more` items, or says how much memory was refused.
 #[inline]
 pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
-    items.try_reserve(more).map_err(|_| {
-        let count = (items.len() + more).max(2 * items.capacity());
-        let bytes = count.saturating_mul(size_of::<T>());
-        InputError::OutOfMemory { bytes }
-    })
+    if crate::memory::reserve(items, more) {
+        return Ok(());
+    }
+    let bytes = (items.len() + more).saturating_mul(size_of::<T>());
+    Err(InputError::OutOfMemory { bytes })
 }
 
 /// The bytes of a word so far. It refuses to grow far past the limit.

@@ -56,10 +56,8 @@ fn room<T>(length: usize) -> Result<Vec<T>, Error> {
     }
     let mut word = Vec::new();
     let bytes = length as u64 * size_of::<T>() as u64;
-    match word.try_reserve_exact(length) {
-        Ok(()) => Ok(word),
-        Err(_) => Err(Error::OutOfMemory { bytes }),
-    }
+    let granted = crate::memory::reserve(&mut word, length);
+    granted.then_some(word).ok_or(Error::OutOfMemory { bytes })
 }
 
 /// Appends as much of `letters` as keeps the word within `length`.

@@ -14,13 +14,13 @@ mod exhaustive;
 mod extremal;
 mod fast;
 mod fibonacci;
+#[cfg(feature = "input")]
+mod input;
 mod known;
 mod listings;
 mod memory;
 mod parts;
 mod properties;
 mod report;
-#[cfg(feature = "input")]
-mod input;
 mod tools;
 mod words;

@@ -8,7 +8,7 @@ use crate::failure::{Result, note};
 use crate::options::Threads;
 use crate::source::{Input, Origin};
 use crate::table::{Label, Rows, Table};
-use crate::word::{Letter, Separators, Split, Word};
+use crate::word::{Cutter, Letter, Separators, Split, Word};
 use crate::{progress, schedule};
 
 /// What a command does with a word.
@@ -53,11 +53,11 @@ pub fn run<J: Job>(
     table: Table,
 ) -> Result<()> {
     let limit = if split.is_given() { MAX_LENGTH } else { limit };
-    let cutter = Cutter::new(split);
+    let cutter = split.cutter();
     let (mut noted, mut count) = (false, 0_u64);
     let records = input.records(limit)?.inspect(|item| {
         let Ok((origin, record)) = item else { return };
-        noted = noted || cutter.note_gap(*origin, record, J::SPLITS);
+        noted = noted || note_gap(&cutter, *origin, record, J::SPLITS);
         count += 1;
         if count % 256 == 0 {
             progress::begin(format_args!("{origin}, {count} records"));
@@ -124,48 +124,34 @@ fn write_in_order<I: Sync>(
     })
 }
 
-/// The separators for each sort of record: by whether it has characters, then by its case.
-struct Cutter([[Separators; 2]; 2]);
-
-impl Cutter {
-    fn new(split: &Split) -> Self {
-        Self([false, true].map(|chars| [false, true].map(|folded| split.separators(chars, folded))))
-    }
-
-    fn separators(&self, record: &Record) -> &Separators {
-        let characters = matches!(record.letters, Letters::Chars(_));
-        &self.0[usize::from(characters)][usize::from(record.folded)]
-    }
-
-    /// Tells of a run of `N` as long as an assembly's gap of unknown size, if `record` has one.
-    fn note_gap(&self, origin: Origin, record: &Record, splits: bool) -> bool {
-        const GAP: usize = 100;
-        let Letters::Bytes(letters) = &record.letters else {
-            return false;
-        };
-        // Such a run covers one of the positions looked at.
-        let gap = (0..letters.len()).step_by(GAP).find(|&i| {
-            let same = |&&letter: &&u8| letter == letters[i];
-            letters[i].eq_ignore_ascii_case(&b'N')
-                && !self.separators(record).contains(letters[i])
-                && letters[..i].iter().rev().take_while(same).count()
-                    + letters[i..].iter().take(GAP).take_while(same).count()
-                    >= GAP
-        });
-        if let Some(letter) = gap.map(|i| char::from(letters[i])) {
-            let (place, scope) = (
-                origin.place(record),
-                if splits {
-                    ""
-                } else {
-                    " (in commands that take it)"
-                },
-            );
-            note(format_args!(
-                "{place}: a long run of {letter} is read as ordinary letters; \
+/// Tells of a run of `N` as long as an assembly's gap of unknown size, if `record` has one.
+fn note_gap(cutter: &Cutter, origin: Origin, record: &Record, splits: bool) -> bool {
+    const GAP: usize = 100;
+    let Letters::Bytes(letters) = &record.letters else {
+        return false;
+    };
+    // Such a run covers one of the positions looked at.
+    let gap = (0..letters.len()).step_by(GAP).find(|&i| {
+        let same = |&&letter: &&u8| letter == letters[i];
+        letters[i].eq_ignore_ascii_case(&b'N')
+            && !cutter.separators(record).contains(letters[i])
+            && letters[..i].iter().rev().take_while(same).count()
+                + letters[i..].iter().take(GAP).take_while(same).count()
+                >= GAP
+    });
+    if let Some(letter) = gap.map(|i| char::from(letters[i])) {
+        let (place, scope) = (
+            origin.place(record),
+            if splits {
+                ""
+            } else {
+                " (in commands that take it)"
+            },
+        );
+        note(format_args!(
+            "{place}: a long run of {letter} is read as ordinary letters; \
                  --split-at {letter}{scope} cuts gaps out"
-            ));
-        }
-        gap.is_some()
+        ));
     }
+    gap.is_some()
 }

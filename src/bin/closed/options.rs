@@ -62,9 +62,20 @@ impl Threads {
     pub fn start(self) -> Result<()> {
         /// More than this would only cost memory.
         const MOST_PER_CORE: usize = 4;
+        const MEMORY_PER_THREAD: usize = 3 << 20;
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let asked = self.threads.map_or(cores, usize::from);
         let count = asked.min(MOST_PER_CORE * cores);
+        // A thread that gets its stack but not the few pages after it would abort.
+        let stacks = MEMORY_PER_THREAD * (count - 1);
+        let mut probe = Vec::<u8>::new();
+        if !closed_substrings::internals::reserve(&mut probe, stacks) {
+            return Err(Failure::new(format!(
+                "out of memory: {count} threads need {} MiB to start; allow more, or pass -j 1",
+                stacks >> 20
+            )));
+        }
+        drop(std::hint::black_box(probe));
         let pool = rayon::ThreadPoolBuilder::new().num_threads(count);
         pool.use_current_thread().build_global().map_err(|error| {
             let cause = cause(&error);

@@ -20,7 +20,7 @@ use crate::progress;
 #[command(next_help_heading = "Input")]
 pub struct Input {
     /// FASTA, FASTQ or text, gzipped or not; - is standard input [default: standard input]
-    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Arguments")]
     files: Vec<PathBuf>,
 
     /// The word itself, taken as typed

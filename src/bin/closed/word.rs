@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 use std::ffi::OsString;
-use std::fmt::Debug;
+use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
-use closed_substrings::internals::input::fold_case;
+use closed_substrings::internals::input::{Letters, Record, fold_case};
 
 use crate::progress::{self, Progress};
 use crate::table::Label;
@@ -43,12 +43,14 @@ pub struct Word<'a, T> {
 impl<T> Word<'_, T> {
     /// An observer for an engine to report to.
     pub fn progress(&self) -> Progress {
+        self.progress_of("")
+    }
+
+    /// The same, for one of several stages of the work.
+    pub fn progress_of(&self, stage: impl Display) -> Progress {
         if self.alone {
-            progress::begin(format_args!(
-                "{}, {} letters",
-                self.label,
-                self.letters.len()
-            ));
+            let (label, length) = (self.label, self.letters.len());
+            progress::begin(format_args!("{label} ({length} letters) {stage}"));
         }
         Progress::new(self.alone)
     }
@@ -77,8 +79,13 @@ impl Split {
         !self.split_at.is_empty()
     }
 
+    pub fn cutter(&self) -> Cutter {
+        let by_case = |characters| [false, true].map(|folded| self.separators(characters, folded));
+        Cutter([false, true].map(by_case))
+    }
+
     /// The separators for records of characters or else of bytes, with their case folded or not.
-    pub fn separators(&self, characters: bool, folded: bool) -> Separators {
+    fn separators(&self, characters: bool, folded: bool) -> Separators {
         let given = self.split_at.iter().map(|text| text.as_encoded_bytes());
         let mut given = given.collect::<Vec<_>>().concat();
         let mut separators = Separators {
@@ -96,6 +103,16 @@ impl Split {
             given.iter().for_each(|&byte| separators.add(byte.into()));
         }
         separators
+    }
+}
+
+/// The separators for each sort of record: by whether it has characters, then by its case.
+pub struct Cutter([[Separators; 2]; 2]);
+
+impl Cutter {
+    pub fn separators(&self, record: &Record) -> &Separators {
+        let characters = matches!(record.letters, Letters::Chars(_));
+        &self.0[usize::from(characters)][usize::from(record.folded)]
     }
 }
 

@@ -1,5 +1,6 @@
 //! The commands, a file each. The doc of a command's struct is its help.
 
+mod check;
 mod compact;
 mod count;
 mod extremal;
@@ -20,6 +21,7 @@ pub enum Command {
     Count(count::Count),
     Extremal(extremal::Extremal),
     Trace(trace::Trace),
+    Check(check::Check),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -34,6 +36,7 @@ impl Command {
             Self::Count(command) => command.run(),
             Self::Extremal(command) => command.run(),
             Self::Trace(command) => command.run(),
+            Self::Check(command) => command.run(),
             Self::Completions(command) => command.run(),
             Self::Man(command) => command.run(),
         }

@@ -2,4 +2,6 @@
 
 #![allow(unsafe_code)]
 
+#[cfg(unix)]
+mod allocator;
 pub mod cleanup;

@@ -75,7 +75,16 @@ pub struct Table<'a> {
     destination: &'a Destination,
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
+    /// Lines of [`prose`](Row::prose), each perhaps after a record's name.
+    pub fn of_sentences(destination: &'a Destination) -> Self {
+        Self {
+            layout: Layout::new(Format::Tsv, &["sentence"]),
+            header: None,
+            destination,
+        }
+    }
+
     pub fn with(mut self, positions: Positions) -> Self {
         if positions.zero_based {
             self.layout.first_position = 0;

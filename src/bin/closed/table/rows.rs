@@ -235,6 +235,13 @@ impl Row<'_, '_> {
         row.digits(number as u64)
     }
 
+    /// More of the only cell. Users' text in it must be escaped already.
+    pub fn prose(mut self, text: &str) -> Self {
+        self.column = 1;
+        self.at = self.rows.buffer.put(self.at, text.as_bytes());
+        self
+    }
+
     /// Any text, escaped.
     #[inline(always)]
     pub fn letters<T: Letter>(self, letters: &[T]) -> Self {

@@ -1,0 +1,132 @@
+//! Every engine that fits a word, against the first of them.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use closed_substrings::internals::run;
+use closed_substrings::{ClosedSubstring, Counts, Engine, MAX_LENGTH};
+
+use super::{Check, counted, letters};
+use crate::driver::{self, Job};
+use crate::failure::Result;
+use crate::table::{Rows, Table};
+use crate::word::{Letter, Word};
+
+pub fn compare(call: &Check, differs: &mut bool) -> Result<()> {
+    let job = Comparison::default();
+    let table = Table::of_sentences(&call.destination);
+    let (input, split) = (&call.input, &call.split);
+    let outcome = driver::run(&job, input, split, call.threads, MAX_LENGTH, table);
+    *differs = job.differs.into_inner();
+    outcome
+}
+
+#[derive(Default)]
+struct Comparison {
+    differs: AtomicBool,
+}
+
+impl Job for Comparison {
+    fn word<T: Letter>(&self, word: Word<T>, rows: &mut Rows) -> Result<()> {
+        self.pieces(word, [word].into_iter(), rows)
+    }
+
+    fn pieces<'a, T: Letter>(
+        &self,
+        record: Word<'a, T>,
+        pieces: impl Iterator<Item = Word<'a, T>>,
+        rows: &mut Rows,
+    ) -> Result<()> {
+        let (mut total, mut longest) = (Counts::default(), 0);
+        for piece in pieces {
+            longest = longest.max(piece.letters.len());
+            match agreed_counts(piece)? {
+                Ok(counts) => total += counts,
+                Err(difference) => {
+                    self.differs.store(true, Relaxed);
+                    let news = format!(": {difference}; please report this bug");
+                    return rows.row().record(record).prose(&news).finish();
+                }
+            }
+        }
+        let mut names: Vec<_> = fitting(longest).map(Engine::name).collect();
+        let last = names.pop().unwrap_or_default();
+        let mut news = format!(
+            ": {} and {last} agree on {} and all counts of {}",
+            names.join(", "),
+            counted(total.mrc, "MRC entry", "MRC entries"),
+            letters(total.length as usize),
+        );
+        for engine in Engine::ALL.iter().filter(|e| e.max_length() < longest) {
+            news += &format!(" ({engine} takes at most {})", engine.max_length());
+        }
+        rows.row().record(record).prose(&news).finish()
+    }
+}
+
+fn fitting(length: usize) -> impl Iterator<Item = Engine> {
+    let all = Engine::ALL.iter().copied();
+    all.filter(move |engine| length <= engine.max_length())
+}
+
+/// The counts, if every engine gives the same entries and counts; else the first difference.
+fn agreed_counts<T: Letter>(word: Word<T>) -> Result<std::result::Result<Counts, String>> {
+    let mut engines = fitting(word.letters.len());
+    let first = engines.next().unwrap_or_default();
+    let progress = |engine: Engine| word.progress_of(engine);
+    let array = run::mrc(first, word.letters, &mut progress(first))?;
+    let counts = run::count(first, word.letters, &mut progress(first))?;
+    for engine in engines {
+        let mut expected = array.entries();
+        let mut difference = None;
+        let deliver = |batch: Vec<_>| {
+            difference = first_difference(&mut expected, &batch);
+            difference.map_or(ControlFlow::Continue(()), |_| ControlFlow::Break(()))
+        };
+        let observer = &mut progress(engine);
+        run::batches(engine, word.letters, 0, observer, <[_]>::to_vec, deliver)?;
+        if let Some(pair) = difference.or_else(|| Some([Some(expected.next()?), None])) {
+            let [ours, theirs] = pair.map(|entry| describe(entry, word.offset));
+            return Ok(Err(format!(
+                "{first} has {ours} where {engine} has {theirs}"
+            )));
+        }
+        let other = run::count(engine, word.letters, &mut progress(engine))?;
+        if other != counts {
+            return Ok(Err(format!(
+                "{first} has {counts:?}, but {engine} {other:?}"
+            )));
+        }
+    }
+    Ok(Ok(counts))
+}
+
+/// The first entry of `batch` that is not the next of `expected`, after that one.
+fn first_difference<E: Copy + PartialEq>(
+    expected: &mut impl Iterator<Item = E>,
+    batch: &[E],
+) -> Option<[Option<E>; 2]> {
+    let mut pairs = batch.iter().map(|&entry| [expected.next(), Some(entry)]);
+    pairs.find(|[expected, found]| expected != found)
+}
+
+fn describe(entry: Option<ClosedSubstring>, offset: usize) -> String {
+    entry.map_or("no more entries".into(), |entry| {
+        let (start, length, border) = (offset + entry.start() + 1, entry.length(), entry.border());
+        format!("start {start}, length {length}, border {border}")
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::first_difference;
+
+    /// No input reaches this while the engines are right.
+    #[test]
+    fn a_wrong_or_extra_entry_is_found() {
+        let difference = |batch: &[u8]| first_difference(&mut (1..=3), batch);
+        assert_eq!(difference(&[1, 2, 3]), None);
+        assert_eq!(difference(&[1, 3]), Some([Some(2), Some(3)]));
+        assert_eq!(difference(&[1, 2, 3, 4]), Some([None, Some(4)]));
+    }
+}
