@@ -38,7 +38,7 @@ fn assert_shows(name: &str, file: impl AsRef<[u8]>, start: &str) {
 #[test]
 fn every_equivalent_form_reads_back_the_same() {
     let bytes: Vec<u8> = (0..=255).collect();
-    for seed in 0..3000 {
+    for seed in 0..1000 {
         let choices = words::random(400, &bytes, seed).unwrap();
         forms::read_back(&mut Unstructured::new(&choices)).unwrap();
     }

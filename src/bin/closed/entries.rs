@@ -51,12 +51,12 @@ impl Selection {
     }
 }
 
-/// Has `write` turn the entries with a border of at least `min_border` into rows. It gets whole
-/// lists, by start and then by length, and runs on the engine's threads.
+/// Has `write` turn the `wanted` entries into rows. It gets whole lists, by start and then by
+/// length, and runs on the engine's threads.
 pub fn write_rows<T: Letter>(
     engine: Engine,
     word: Word<T>,
-    min_border: usize,
+    wanted: impl Into<run::Wanted>,
     rows: &mut Rows,
     write: impl Fn(&[ClosedSubstring], &mut Rows) -> Result<()> + Sync,
 ) -> Result<()> {
@@ -78,6 +78,13 @@ pub fn write_rows<T: Letter>(
         }
     };
     let progress = &mut word.progress();
-    run::batches(engine, word.letters, min_border, progress, render, deliver)?;
+    run::batches(
+        engine,
+        word.letters,
+        wanted.into(),
+        progress,
+        render,
+        deliver,
+    )?;
     outcome
 }

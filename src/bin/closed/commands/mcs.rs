@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use clap::builder::TypedValueParser;
-use closed_substrings::internals::is_left_maximal;
+use closed_substrings::internals::run::Wanted;
 use closed_substrings::{ClosedSubstring, Kind};
 
 use crate::driver::Job;
@@ -89,14 +89,16 @@ impl Mcs {
 impl Job for Mcs {
     fn word<T: Letter>(&self, word: Word<T>, rows: &mut Rows) -> Result<()> {
         let (engine, selection) = (self.common.engine(), self.selection);
-        write_rows(engine, word, self.min_border(), rows, |batch, rows| {
+        let wanted = Wanted {
+            min_border: self.min_border(),
+            only_maximal: true,
+        };
+        write_rows(engine, word, wanted, rows, |batch, rows| {
             let bed = rows.is_bed();
-            let wanted = |&&entry: &&ClosedSubstring| {
-                entry.length() >= selection.min_length
-                    && self.shape.admits(entry)
-                    && is_left_maximal(word.letters, entry)
+            let passes = |&&entry: &&ClosedSubstring| {
+                entry.length() >= selection.min_length && self.shape.admits(entry)
             };
-            for mcs in batch.iter().filter(wanted) {
+            for mcs in batch.iter().filter(passes) {
                 let row = rows.row().record(word).start(mcs.start()).end(mcs.end());
                 let row = if bed {
                     row.bed_name(mcs.kind().name(), mcs.border())

@@ -85,9 +85,12 @@ impl Judge<'_> {
             let any_name = is_nameless && self.names.is_empty() && records.peek().is_none();
             let label = rows.label(&record.name);
             let claims = self.take(&record.name, &label, any_name);
+            let has_twin = || {
+                let why = "another record has this name, so their rows cannot be told apart";
+                Err(Failure::new(format!("{}: {why}", origin.place(&record))))
+            };
             if !self.names.insert(record.name.clone()) {
-                let why = "an earlier record has this name, so their rows cannot be told apart";
-                return Err(Failure::new(format!("{}: {why}", origin.place(&record))));
+                return has_twin();
             }
             self.rows += claims.len() as u64;
             self.letters += record.letters.length();
@@ -97,6 +100,10 @@ impl Judge<'_> {
                 Letters::Chars(letters) => self.record(&label, letters, separators, &claims),
             };
             if let Some(fault) = fault.map_err(|failure| failure.at(origin.place(&record)))? {
+                // The rows of a later record of this name would look like faults here.
+                if records.any(|later| later.is_ok_and(|(_, later)| later.name == record.name)) {
+                    return has_twin();
+                }
                 let hint = self.hint(&claims, rows);
                 return Ok(Some(format!("is wrong: record {label}, {fault}{hint}")));
             }

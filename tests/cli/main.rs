@@ -1,0 +1,11 @@
+//! The `closed` command, run as a user runs it.
+
+mod answers;
+mod check;
+mod errors;
+mod input;
+mod options;
+mod order;
+mod place;
+#[cfg(target_os = "linux")]
+mod system;

@@ -1,0 +1,128 @@
+//! Links, devices, signals and limits.
+
+use std::io::Write;
+use std::os::unix::process::ExitStatusExt;
+use std::process::Stdio;
+use std::time::Duration;
+
+use crate::place::{Place, tsv};
+
+#[test]
+fn an_input_is_never_written_to_by_any_name() {
+    let place = Place::new().with("w", "abab");
+    place.shell("ln w hard && ln -s w soft").ok();
+    for call in [
+        "w -o hard",
+        "w -o soft",
+        "soft -o w",
+        "-o w < w",
+        "/dev/stdin -o w < w",
+        "w >> w",
+    ] {
+        place
+            .shell(&format!("closed mcs {call}"))
+            .refused(&["also the output"]);
+    }
+    place
+        .run("check --text a --against w -o soft")
+        .refused(&["also the output"]);
+    assert_eq!(place.read("w"), "abab");
+}
+
+#[test]
+fn an_output_may_be_a_link_a_device_or_a_fifo() {
+    let row = tsv("text 1 1 0");
+    for (script, expected) in [
+        ("$mrc /dev/null && test -c /dev/null", String::new()),
+        ("$mrc /dev/stdout", row.clone()),
+        (
+            "{ echo a; $mrc /dev/stdout; echo b; } > f; cat f",
+            format!("a\n{row}b\n"),
+        ),
+        (
+            "echo a > f; $mrc /dev/fd/3 3>> f; cat f",
+            format!("a\n{row}"),
+        ),
+        ("mkfifo p; cat p & $mrc p; wait; test -p p", row.clone()),
+        (
+            "mkdir d; ln -s ../f d/l; $mrc d/l; test -L d/l && cat f",
+            row.clone(),
+        ),
+        (
+            "echo a > f; ln -s f l; $mrc l; test -L l && cat f",
+            row.clone(),
+        ),
+        (
+            "echo a > f; chmod 640 f; $mrc f; stat -c %a f",
+            "640\n".into(),
+        ),
+        ("umask 002; $mrc f; stat -c %a f", "664\n".into()),
+    ] {
+        let script = format!("mrc='closed mrc --text a --no-header -o'; {script}");
+        assert_eq!(Place::new().shell(&script).ok(), expected, "{script}");
+    }
+}
+
+#[test]
+fn a_failed_write_is_an_error_and_leaves_no_file() {
+    let place = Place::new().with("a", "a".repeat(300));
+    place
+        .shell("closed count a > /dev/full")
+        .refused(&["standard output", "cannot write"]);
+    place
+        .shell("ulimit -f 8; closed list a -o out")
+        .refused(&["out: cannot write"]);
+    assert_eq!(place.names(), ["a"]);
+}
+
+#[test]
+fn an_interruption_leaves_no_file() {
+    let place = Place::new();
+    let mut command = place.command("mrc --input lines -o out -j 1");
+    let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
+    // Standard input stays open, so the command writes some rows and then waits.
+    let mut stdin = child.stdin.take().unwrap();
+    stdin.write_all("abab\n".repeat(40_000).as_bytes()).unwrap();
+    while place.names().iter().all(|name| place.read(name).is_empty()) {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    // SIGINT has the same handler, but is ignored if the tests run in the background.
+    place.shell(&format!("kill -TERM {}", child.id())).ok();
+    assert_eq!(child.wait().unwrap().signal(), Some(15));
+    assert_eq!(place.names(), [""; 0]);
+}
+
+#[test]
+fn a_job_without_memory_says_what_it_needs() {
+    let place = Place::new().with("a", "ab".repeat(5_000_000));
+    for (call, stage) in [
+        ("count a", "a: out of memory"),
+        ("mcs a --engine avl", "a: out of memory"),
+        ("count /dev/zero", "/dev/zero: out of memory: reading"),
+        (
+            "check --text a --against /dev/zero",
+            "/dev/zero: out of memory: reading",
+        ),
+    ] {
+        let script = format!("ulimit -v 80000; closed {call} -j 1 -o out");
+        place.shell(&script).refused(&[stage, "MiB"]);
+    }
+    assert_eq!(place.names(), ["a"]);
+}
+
+#[test]
+fn an_allocation_that_nothing_foresaw_is_an_error_too() {
+    // The rows of each task fit their bound, but not all of them together fit the limit.
+    let record = format!(">{}\n{}\n", "n".repeat(60_000), "A".repeat(20));
+    let place = Place::new().with("f", (record + &">s\nA\n".repeat(200)).repeat(20));
+    let script = "ulimit -v 80000; closed list f -j 1 -o out";
+    place.shell(script).refused(&["out of memory", "MiB more"]);
+    assert_eq!(place.names(), ["f"]);
+}
+
+#[test]
+fn a_file_known_to_be_too_long_is_refused_unread() {
+    let script = "truncate -s 2147483648 big; ulimit -v 80000; closed count big --input bytes";
+    Place::new().shell(script).refused(&["big", "2147483647"]);
+}
