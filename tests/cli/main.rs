@@ -3,9 +3,11 @@
 mod answers;
 mod check;
 mod errors;
+mod generate;
 mod input;
 mod options;
 mod order;
 mod place;
 #[cfg(target_os = "linux")]
 mod system;
+mod tools;

@@ -79,6 +79,20 @@ fn longest_of_a_known_word() {
     assert_eq!(lengths, [5, 4, 3, 5, 2, 1, 6, 3, 2, 4, 3, 1, 2, 1, 1]);
 }
 
+/// The layout is held to two figures of the manual, which `tests/book` regenerates.
+#[test]
+fn pictures_are_those_of_the_manual() {
+    let draw = |word: &[u8], title| Engine::Auto.draw(word, title, |&c| char::from(c)).unwrap();
+    assert!(draw(b"mississippi", "text") == include_str!("../../docs/figures/mississippi.svg"));
+
+    let file = flate2::read::GzDecoder::new(&include_bytes!("../../examples/lambda.fa.gz")[..]);
+    let fasta = std::io::read_to_string(file).unwrap();
+    let (header, lines) = fasta.split_once('\n').unwrap();
+    let name = header[1..].split(' ').next().unwrap();
+    let svg = draw(lines.replace('\n', "").as_bytes(), name);
+    assert!(svg == include_str!("../../docs/figures/lambda.svg") && svg.len() < 5_000_000);
+}
+
 /// Anything quadratic would not finish.
 #[test]
 fn no_tool_stalls_on_a_million_equal_letters() {

@@ -1,6 +1,7 @@
 //! Options about how to compute, which several commands share.
 
 use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use closed_substrings::Engine;
@@ -106,5 +107,40 @@ impl Common {
     pub fn run(&self, job: &impl Job, table: Table) -> Result<()> {
         let limit = self.engine().max_length();
         driver::run(job, &self.input, &self.split, self.threads, limit, table)
+    }
+}
+
+/// [`Common`] without `--split-at`, for an answer that is not made of its pieces' answers.
+#[derive(clap::Args)]
+pub struct Unsplit {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    choice: EngineChoice,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+impl Unsplit {
+    pub fn engine(&self) -> Engine {
+        self.choice.engine
+    }
+
+    /// See [`driver::run`].
+    pub fn run(&self, job: &impl Job, table: Table) -> Result<()> {
+        let (split, limit) = (Split::default(), self.engine().max_length());
+        driver::run(job, &self.input, &split, self.threads, limit, table)
+    }
+}
+
+/// Parses `2..5`, or the same as `2..=5` or `2-5`.
+pub fn number_range(text: &str) -> std::result::Result<RangeInclusive<usize>, String> {
+    let ends = ["..=", "..", "-"]
+        .iter()
+        .find_map(|mark| text.split_once(mark));
+    match ends.map(|(first, last)| (first.parse(), last.parse())) {
+        Some((Ok(first), Ok(last))) if first <= last => Ok(first..=last),
+        Some((Ok(_), Ok(_))) => Err("put the smaller number first".into()),
+        _ => Err("a range is two whole numbers, such as 2..5".into()),
     }
 }

@@ -14,8 +14,6 @@ const SMALLEST_WINDOW: usize = 4;
 const SHOWN: usize = 10;
 
 const PLOT: f64 = 640.0;
-/// Room for the numbers to the right of the plot.
-const NOTES: f64 = 230.0;
 const RULE: &str = r##"fill="none" stroke="#999""##;
 const NOTE: &str = r##"font-size="10" fill="#555""##;
 
@@ -52,7 +50,9 @@ impl Summary {
 
     pub fn panel(&self, title: &str) -> Panel {
         let total = self.windows.iter().flatten().sum();
-        let mut panel = Panel::new(title, LEFT + PLOT + NOTES, self.length, total);
+        // To the right of a bar stand three numbers, none above the length.
+        let notes = 64.0 + 17.0 * grouped(self.length as u64).len() as f64;
+        let mut panel = Panel::new(title, LEFT + PLOT + notes, self.length, total);
         let window = counted((self.length / self.windows.len()) as u64, "letter");
         let about = format!("MCSs per letter, by where they start, in windows of about {window}");
         heading(&mut panel, &about);
@@ -129,6 +129,8 @@ impl Summary {
             let width = (self.x(mcs.length()) - LEFT).max(6.0);
             let scaled = width * mcs.border() as f64 / mcs.length() as f64;
             let x = self.x(mcs.start()).min(LEFT + PLOT - width);
+            let leader = [x, LEFT + PLOT + 4.0].map(|x| (x, panel.y + bar::HEIGHT / 2.0));
+            panel.line(leader, r##"stroke="#ddd""##);
             bar(panel, kind, x, width, scaled.max(2.5));
             let [first, last, border] =
                 [mcs.start() + 1, mcs.end(), mcs.border()].map(|n| grouped(n as u64));

@@ -3,11 +3,18 @@
 mod check;
 mod compact;
 mod count;
+mod distinct;
+mod draw;
+mod explain;
 mod extremal;
+mod factorize;
+mod generate;
 mod list;
+mod longest;
 mod manual;
 mod mcs;
 mod mrc;
+mod oc;
 mod trace;
 
 use crate::failure::Result;
@@ -19,6 +26,13 @@ pub enum Command {
     Mcs(mcs::Mcs),
     List(list::List),
     Count(count::Count),
+    Distinct(distinct::Distinct),
+    Longest(longest::Longest),
+    Factorize(factorize::Factorize),
+    Oc(oc::Oc),
+    Explain(explain::Explain),
+    Draw(draw::Draw),
+    Gen(generate::Gen),
     Extremal(extremal::Extremal),
     Trace(trace::Trace),
     Check(check::Check),
@@ -34,6 +48,13 @@ impl Command {
             Self::Mcs(command) => command.run(),
             Self::List(command) => command.run(),
             Self::Count(command) => command.run(),
+            Self::Distinct(command) => command.run(),
+            Self::Longest(command) => command.run(),
+            Self::Factorize(command) => command.run(),
+            Self::Oc(command) => command.run(),
+            Self::Explain(command) => command.run(),
+            Self::Draw(command) => command.run(),
+            Self::Gen(command) => command.run(),
             Self::Extremal(command) => command.run(),
             Self::Trace(command) => command.run(),
             Self::Check(command) => command.run(),

@@ -40,6 +40,13 @@ pub fn cell(format: Format, text: &[u8], mut put: impl FnMut(&[u8])) {
     }
 }
 
+/// `text` for prose or a picture: as in a TSV cell, but no spreadsheet will compute it.
+pub fn readable(text: &[u8]) -> String {
+    let mut bytes = Vec::new();
+    cell(Format::Tsv, text, |part| bytes.extend_from_slice(part));
+    String::from_utf8_lossy(&bytes[usize::from(starts_as_formula(text))..]).into()
+}
+
 fn characters(json: bool, text: &str, put: &mut impl FnMut(&[u8])) {
     // U+2028 and U+2029 are line breaks to some readers.
     let is_special = |c: char| {

@@ -1,0 +1,71 @@
+//! A substring and the occurrences of its border, aligned under the word.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use closed_substrings::Explanation;
+use unicode_width::UnicodeWidthStr;
+
+use super::Telling;
+use crate::table::escape::readable;
+use crate::word::Letter;
+
+/// A word of up to this many letters is shown whole.
+const WHOLE: usize = 60;
+/// Of a longer one, this many letters are shown on each side of each end of a row.
+const NEAR: usize = 4;
+/// The first occurrences that are shown. The last always is.
+const FIRST_OCCURRENCES: usize = 3;
+
+impl<T: Letter> Telling<'_, T> {
+    pub(super) fn diagram(&self, it: &Explanation) -> String {
+        let occurrences = it.occurrences();
+        let hidden = occurrences.len().saturating_sub(FIRST_OCCURRENCES + 1);
+        let shown = occurrences.iter().take(FIRST_OCCURRENCES);
+        let shown = shown.chain(occurrences.iter().skip(FIRST_OCCURRENCES + hidden));
+        let mut rows = vec![(self.span(&it.range()), it.range())];
+        rows.extend(shown.map(|&at| (format!("at {}", at + self.first), at..at + it.border())));
+        let columns = self.columns(rows.iter().flat_map(|(_, row)| [row.start, row.end]));
+        rows.insert(0, ("word".into(), 0..self.word.len()));
+        if hidden > 0 {
+            rows.insert(rows.len() - 1, (format!("{hidden} more"), 0..0));
+        }
+
+        let margin = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+        let mut text = String::new();
+        for (name, row) in rows {
+            let mut line = format!("  {name:margin$}  ");
+            for (letters, cell) in &columns {
+                if row.contains(&letters.start) {
+                    line += cell;
+                } else {
+                    line += &" ".repeat(cell.width());
+                }
+            }
+            text.extend([line.trim_end(), "\n"]);
+        }
+        text
+    }
+
+    /// Cuts the word into single letters and stretches that are left out, each with its text. No
+    /// stretch crosses one of `ends`.
+    fn columns(&self, ends: impl Iterator<Item = usize>) -> Vec<(Range<usize>, String)> {
+        let length = self.word.len();
+        let near = if length <= WHOLE { WHOLE } else { NEAR };
+        let around = |end: usize| end.saturating_sub(near)..=length.min(end + near);
+        let cuts: BTreeSet<_> = ends.flat_map(around).chain([0, length]).collect();
+        let column = |(&from, &to): (&usize, &usize)| match &self.word[from..to] {
+            letter @ [_] => (from..to, visible(readable(&T::bytes(letter)))),
+            _ => (from..to, "…".into()),
+        };
+        cuts.iter().zip(cuts.iter().skip(1)).map(column).collect()
+    }
+}
+
+/// Gives a space, and a mark that would join the letter before it, a column that can be seen.
+fn visible(letter: String) -> String {
+    match letter.width() {
+        0 => format!("◌{letter}"),
+        _ => letter.replace(' ', "␣"),
+    }
+}

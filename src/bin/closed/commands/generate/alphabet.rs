@@ -1,0 +1,117 @@
+//! The user's letters. The library's families have bytes, and a user may type any character.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use closed_substrings::internals::input::fold_case;
+use closed_substrings::words::{Error, Family};
+
+use super::write_characters;
+use crate::failure::{Failure, Result, note};
+use crate::output::Output;
+
+#[derive(clap::Args)]
+pub struct Alphabet {
+    /// Use the first S letters of the alphabet [default: 2, or all of --alphabet]
+    #[arg(long, value_name = "S")]
+    letters: Option<usize>,
+    /// The letters to use, such as ACGT
+    #[arg(long, value_name = "LETTERS", value_parser = on_one_line)]
+    alphabet: Option<String>,
+}
+
+fn on_one_line(letters: &str) -> std::result::Result<String, String> {
+    if letters.contains(char::is_control) {
+        return Err("a control character cannot be a letter".into());
+    }
+    Ok(letters.into())
+}
+
+impl Alphabet {
+    pub fn letters(&self, default: &str) -> Result<String> {
+        let all = self.alphabet.as_deref().unwrap_or(default);
+        let available = all.chars().count();
+        let wanted = (self.letters).unwrap_or(self.alphabet.as_ref().map_or(2, |_| available));
+        if wanted > available {
+            return Err(Failure::new(format!(
+                "--letters is {wanted}, and the alphabet has {available}; name more with --alphabet"
+            )));
+        }
+        Ok(all.chars().take(wanted).collect())
+    }
+}
+
+/// Parses `0=01,1=0`.
+pub fn morphism(text: &str) -> std::result::Result<(Family, Spelling), String> {
+    const FORM: &str = "a rule is one letter, = and its image, as in 0=01,1=0";
+    let mut rules = Vec::new();
+    for rule in on_one_line(text)?.replace(' ', "").split(',') {
+        let (letter, image) = rule.split_once('=').ok_or(FORM)?;
+        if letter.chars().count() != 1 || image.contains('=') {
+            return Err(FORM.into());
+        }
+        rules.push(format!("{letter}{image}"));
+    }
+    let spelling = Spelling::of(&rules.concat())?;
+    let rules: Vec<_> = rules.iter().map(|rule| spelling.bytes(rule)).collect();
+    let rules: Vec<_> = rules.iter().map(|rule| (rule[0], &rule[1..])).collect();
+    let family = Family::morphism(&rules).map_err(|error| spelling.explain(&error))?;
+    Ok((family, spelling))
+}
+
+/// The character for each byte of a word.
+#[derive(Clone)]
+pub struct Spelling(BTreeMap<u8, char>);
+
+impl Spelling {
+    /// For the families whose letters are digits and capitals.
+    pub const ASCII: Self = Self(BTreeMap::new());
+
+    /// ASCII stands for itself, and the other characters take the bytes above it.
+    pub fn of(letters: &str) -> std::result::Result<Self, String> {
+        let mut spare = 128..=u8::MAX;
+        let coded = |c: char| Some((c.is_ascii().then_some(c as u8).or_else(|| spare.next())?, c));
+        let all = BTreeSet::from_iter(letters.chars()).into_iter();
+        let spelling = all.map(coded).collect::<Option<_>>().map(Self);
+        spelling.ok_or("at most 128 letters may be beyond ASCII".into())
+    }
+
+    pub fn bytes(&self, text: &str) -> Vec<u8> {
+        let byte = |c| self.0.iter().find(|entry| *entry.1 == c).map(|e| *e.0);
+        text.chars().filter_map(byte).collect()
+    }
+
+    /// The library's message, with the user's letter in it.
+    pub fn explain(&self, error: &Error) -> String {
+        match error {
+            Error::MissingRule { letter, .. } | Error::RepeatedLetter { letter, .. } => {
+                let coded = format!("'{}'", letter.escape_ascii());
+                (error.to_string()).replace(&coded, &format!("'{}'", self.0[letter]))
+            }
+            _ => error.to_string(),
+        }
+    }
+
+    pub fn write_line(&self, word: &[u8], output: &mut Output) -> Result<()> {
+        if word.is_ascii() {
+            output.write(word)?;
+        } else {
+            write_characters(word.iter().map(|byte| self.0[byte]), output)?;
+        }
+        output.write(b"\n")
+    }
+
+    /// Refuses letters that a reader of FASTA would drop, or take for a header or a comment.
+    pub fn check_for_fasta(&self) -> Result<()> {
+        let letters = self.0.values().copied();
+        let is_lost = |c: &char| c.is_whitespace() || ">;\u{200b}\u{feff}".contains(*c);
+        if let Some(letter) = letters.clone().find(is_lost) {
+            return Err(Failure::new(format!(
+                "FASTA cannot hold the letter {letter:?}; choose another, or give one index"
+            )));
+        }
+        if BTreeSet::from_iter(letters.map(fold_case)).len() < self.0.len() {
+            note("some letters differ only in case; read this FASTA with --keep-case");
+        }
+        Ok(())
+    }
+}

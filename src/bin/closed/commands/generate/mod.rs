@@ -1,0 +1,215 @@
+//! `closed gen`.
+
+mod alphabet;
+
+use std::ops::RangeInclusive;
+
+use closed_substrings::words::{self, Family};
+
+use crate::failure::{Failure, Result};
+use crate::options::number_range;
+use crate::output::{Destination, Output};
+use alphabet::{Alphabet, Spelling};
+
+const EXAMPLES: &str = "\
+Examples:
+  closed gen fibonacci 10
+  closed gen thue-morse 0..16 | closed count
+  closed gen morphism 0=01,1=0 --length 1000
+  closed gen random --length 1000 --alphabet ACGT --seed 7";
+
+/// Print a Fibonacci, Thue-Morse, random or other word
+///
+/// One index gives the word on one line. A range, such as 5..20, gives FASTA with a record for each
+/// index, both ends included.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, subcommand_value_name = "FAMILY")]
+#[command(subcommand_help_heading = "Families")]
+pub struct Gen {
+    #[command(subcommand)]
+    family: Choice,
+}
+
+#[derive(clap::Subcommand)]
+enum Choice {
+    /// 0, 1, 10, 101, 10110, ...: the last word, then the one before
+    Fibonacci(Which),
+    /// 1, 12, 1213, 1213121, ...: the last three words, newest first
+    Tribonacci(Which),
+    /// From 0 by 0=01,1=10
+    ThueMorse(Which),
+    /// From 0 by 0=01,1=00
+    PeriodDoubling(Which),
+    /// From 1 by 1=12,2=13,...,M=1
+    MBonacci {
+        /// The number of letters, from 2 to 35
+        m: usize,
+        #[command(flatten)]
+        which: Which,
+    },
+    /// Standard Sturmian words: s(-1) = 1, s(0) = 0, s(n) = s(n-1)^d(n) s(n-2)
+    Sturmian {
+        /// d(1),d(2),...; it starts again when it runs out, less a leading 0
+        #[arg(value_parser = sturmian)]
+        directive: Family,
+        #[command(flatten)]
+        which: Which,
+    },
+    /// The least word that holds each word of INDEX letters once; by default over 0 and 1
+    DeBruijn {
+        #[command(flatten)]
+        which: Which,
+        #[command(flatten)]
+        alphabet: Alphabet,
+    },
+    /// From the letter of the first rule, by any morphism
+    Morphism {
+        /// Each letter with its image, which may be empty: 0=01,1=0
+        #[arg(value_parser = alphabet::morphism)]
+        rules: (Family, Spelling),
+        #[command(flatten)]
+        which: Which,
+    },
+    /// Letters drawn by SplitMix64, the same on every platform and release; by default a and b
+    Random {
+        /// The number of letters in the word
+        #[arg(long, value_name = "L")]
+        length: usize,
+        /// The generator's first state
+        #[arg(long, value_name = "X", default_value_t = 0)]
+        seed: u64,
+        #[command(flatten)]
+        alphabet: Alphabet,
+        #[command(flatten)]
+        destination: Destination,
+    },
+}
+
+#[derive(clap::Args)]
+struct Which {
+    /// An index from 0, or a range such as 5..20
+    #[arg(value_parser = indices, required_unless_present = "length")]
+    index: Option<Indices>,
+    /// At most the first L letters; without an index, those of the infinite word
+    #[arg(long, value_name = "L")]
+    length: Option<usize>,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+#[derive(Clone)]
+enum Indices {
+    One(usize),
+    Range(RangeInclusive<usize>),
+}
+
+fn indices(text: &str) -> std::result::Result<Indices, String> {
+    match text.parse() {
+        Ok(index) => Ok(Indices::One(index)),
+        Err(error) if text.bytes().all(|byte| byte.is_ascii_digit()) => Err(error.to_string()),
+        Err(_) => number_range(text).map(Indices::Range),
+    }
+}
+
+fn sturmian(text: &str) -> std::result::Result<Family, String> {
+    let terms: Option<Vec<_>> = text.split(',').map(|d| d.trim().parse().ok()).collect();
+    let terms = terms.ok_or("give whole numbers with commas between, such as 2,1")?;
+    Family::sturmian(&terms).map_err(|error| error.to_string())
+}
+
+impl Gen {
+    pub fn run(&self) -> Result<()> {
+        let plain =
+            |name: &str, family, which: &Which| which.print(name, &family, &Spelling::ASCII);
+        match &self.family {
+            Choice::Fibonacci(which) => plain("fibonacci", Family::fibonacci(), which),
+            Choice::Tribonacci(which) => plain("tribonacci", Family::tribonacci(), which),
+            Choice::ThueMorse(which) => plain("thue-morse", Family::thue_morse(), which),
+            Choice::PeriodDoubling(which) => {
+                plain("period-doubling", Family::period_doubling(), which)
+            }
+            Choice::MBonacci { m, which } => {
+                plain(&format!("{m}-bonacci"), Family::m_bonacci(*m)?, which)
+            }
+            Choice::Sturmian { directive, which } => plain("sturmian", directive.clone(), which),
+            Choice::DeBruijn { which, alphabet } => {
+                let letters = alphabet.letters("0123456789")?;
+                let spelling = Spelling::of(&letters).map_err(Failure::new)?;
+                let family = Family::de_bruijn(&spelling.bytes(&letters));
+                let family = family.map_err(|error| Failure::new(spelling.explain(&error)))?;
+                which.print("de-bruijn", &family, &spelling)
+            }
+            Choice::Morphism { rules, which } => which.print("morphism", &rules.0, &rules.1),
+            Choice::Random {
+                length,
+                seed,
+                alphabet,
+                destination,
+            } => {
+                let letters = alphabet.letters("abcdefghijklmnopqrstuvwxyz")?;
+                let mut output = destination.open(&[])?;
+                if letters.is_ascii() {
+                    output.write(&words::random(*length, letters.as_bytes(), *seed)?)?;
+                } else {
+                    let word = words::random(*length, &Vec::from_iter(letters.chars()), *seed)?;
+                    write_characters(word.into_iter(), &mut output)?;
+                }
+                output.write(b"\n")?;
+                output.finish()
+            }
+        }
+    }
+}
+
+impl Which {
+    fn print(&self, name: &str, family: &Family, spelling: &Spelling) -> Result<()> {
+        let length = self.length.unwrap_or(usize::MAX);
+        let mut output = self.destination.open(&[])?;
+        match &self.index {
+            None => spelling.write_line(&family.prefix(length)?, &mut output)?,
+            Some(Indices::One(index)) => {
+                spelling.write_line(&family.truncated(*index, length)?, &mut output)?;
+            }
+            Some(Indices::Range(indices)) => {
+                spelling.check_for_fasta()?;
+                // Refuse before anything is printed. Only letters that vanish can make a word far
+                // longer than the last, and they do so within the first 256 steps.
+                if length > closed_substrings::MAX_LENGTH {
+                    for index in indices.clone().take(256).chain([*indices.end()]) {
+                        family.length(index)?;
+                    }
+                }
+                for index in indices.clone() {
+                    let word = family.truncated(index, length)?;
+                    output.write(format!(">{name}_{index}\n").as_bytes())?;
+                    spelling.write_line(&word, &mut output)?;
+                }
+            }
+        }
+        output.finish()
+    }
+}
+
+fn write_characters(mut word: impl Iterator<Item = char>, output: &mut Output) -> Result<()> {
+    const AT_ONCE: usize = 1 << 16;
+    loop {
+        let part: String = word.by_ref().take(AT_ONCE).collect();
+        if part.is_empty() {
+            return Ok(());
+        }
+        output.write(part.as_bytes())?;
+    }
+}
+
+impl From<words::Error> for Failure {
+    fn from(error: words::Error) -> Self {
+        let advice = match error {
+            words::Error::TooLong | words::Error::OutOfMemory { .. } => {
+                "; give a smaller index or --length"
+            }
+            words::Error::NoFixedPoint => "; give an index too",
+            _ => "",
+        };
+        Self::new(format!("{error}{advice}"))
+    }
+}
