@@ -64,6 +64,9 @@ mod suffix;
 mod tools;
 pub mod words;
 
+#[cfg(doctest)]
+mod doctests;
+
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;

@@ -1,0 +1,4 @@
+//! The pages whose Rust examples are doctests. `UPDATE=1 cargo test --test book` writes this file.
+
+#[doc = include_str!("../docs/manual/library.md")]
+mod docs_manual_library_md {}

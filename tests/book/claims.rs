@@ -1,0 +1,226 @@
+//! What stands behind each numbered claim. No mark is written by hand: "proved in Lean" comes from
+//! `proofs/audit.tsv`, "proved on paper" from the claim's section, and "tested" from the tests' names.
+
+use crate::console::row;
+use crate::declarations::{self, Declaration};
+use crate::page::{Page, pages};
+use crate::repository::{Repository, relative};
+
+const CLAIMS: &str = "docs/evidence/claims.tsv";
+
+/// A row of `claims.tsv`.
+struct Claim<'a> {
+    /// Such as `lemma_03`. The names of its tests begin with it.
+    key: &'a str,
+    subject: &'a str,
+    lean: Vec<&'a str>,
+    /// The part of the claim that the Lean theorems cover, if not all.
+    lean_covers: &'a str,
+    /// Each `path#name`.
+    rust: Vec<&'a str>,
+}
+
+fn claims(repository: &Repository) -> Vec<Claim<'_>> {
+    let rows = repository.text(CLAIMS).unwrap_or_default().lines().skip(1);
+    rows.map(|row| {
+        let mut cells = row.split('\t');
+        let mut cell = || cells.next().unwrap_or_default();
+        Claim {
+            key: cell(),
+            subject: cell(),
+            lean: cell().split_whitespace().collect(),
+            lean_covers: cell(),
+            rust: cell().split_whitespace().collect(),
+        }
+    })
+    .collect()
+}
+
+fn audited(repository: &Repository) -> Vec<&str> {
+    let audit = repository.text("proofs/audit.tsv").unwrap_or_default();
+    let rows = audit.lines().skip(1);
+    rows.filter_map(|row| row.split('\t').next()).collect()
+}
+
+fn link(from: &Page, it: &Declaration) -> String {
+    format!("[`{}`]({})", it.name, relative(from.path, it.path))
+}
+
+/// The section of a claim.
+struct Section {
+    path: String,
+    anchor: String,
+    range: std::ops::Range<usize>,
+    has_proof: bool,
+}
+
+impl Claim<'_> {
+    /// Such as `Lemma 3`.
+    fn title(&self) -> String {
+        let (kind, number) = self.key.split_once('_').unwrap_or((self.key, ""));
+        let number = number.trim_start_matches('0');
+        format!("{}{} {number}", kind[..1].to_uppercase(), &kind[1..])
+    }
+
+    /// The one section that begins with its title and holds its evidence directive.
+    fn section(&self, repository: &Repository) -> Result<Section, String> {
+        let (title, directive) = (self.title(), format!("<!-- evidence: {} -->", self.key));
+        let mut sections = Vec::new();
+        for page in pages(repository).filter(|page| page.text.contains(&directive)) {
+            for heading in &page.headings {
+                let rest = heading.title.strip_prefix(&title);
+                let is_titled = rest.is_some_and(|rest| !rest.starts_with(char::is_numeric));
+                let text = &page.text[page.section(heading)];
+                if is_titled && text.contains(&directive) {
+                    sections.push(Section {
+                        path: page.path.into(),
+                        anchor: heading.anchor.clone().unwrap_or_default(),
+                        range: page.section(heading),
+                        has_proof: text.contains("**Proof") && text.contains('∎'),
+                    });
+                }
+            }
+        }
+        match <[_; 1]>::try_from(sections) {
+            Ok([section]) => Ok(section),
+            Err(all) => Err(format!("{} sections `{title}` hold {directive}", all.len())),
+        }
+    }
+
+    fn theorems<'a>(&self, repository: &'a Repository) -> Vec<Declaration<'a>> {
+        let audited = audited(repository);
+        let proved = self.lean.iter().filter(|name| audited.contains(name));
+        proved
+            .filter_map(|name| declarations::lean(repository, name).ok())
+            .collect()
+    }
+
+    fn tests<'a>(&self, repository: &'a Repository) -> Vec<Declaration<'a>> {
+        let prefix = format!("{}_", self.key);
+        let ours = |test: &Declaration| format!("{}_", test.name).starts_with(&prefix);
+        declarations::tests(repository).filter(ours).collect()
+    }
+
+    fn in_lean(&self) -> String {
+        match self.lean_covers {
+            "" => "proved in Lean".into(),
+            part => format!("proved in Lean ({part})"),
+        }
+    }
+}
+
+/// The paragraph that follows `<!-- evidence: key -->`.
+pub fn evidence(
+    repository: &Repository,
+    page: &Page,
+    key: &str,
+    at: usize,
+) -> Result<String, String> {
+    let claim = claims(repository).into_iter().find(|c| c.key == key);
+    let claim = claim.ok_or(format!("{CLAIMS} has no {key}"))?;
+    let section = claim.section(repository)?;
+    if section.path != page.path || !section.range.contains(&(at - 1)) {
+        return Err(format!("this is not the section of {}", claim.title()));
+    }
+    let functions = claim.rust.iter().map(|function| {
+        let (path, name) = function.split_once('#').unwrap_or((function, ""));
+        let (name, line) = (name.into(), 0);
+        Declaration { name, path, line }
+    });
+    let mut text = "> **Evidence.**\n".to_string();
+    for (label, all) in [
+        (
+            claim.in_lean().replacen('p', "P", 1),
+            claim.theorems(repository),
+        ),
+        ("Tested".into(), claim.tests(repository)),
+        ("In Rust".into(), functions.collect()),
+    ] {
+        let links: Vec<_> = all.iter().map(|it| link(page, it)).collect();
+        if !links.is_empty() {
+            text += &format!("> {label}: {}.\n", links.join(", "));
+        }
+    }
+    Ok(text)
+}
+
+/// The table that follows `<!-- trust: claims -->` or `<!-- trust: theorems -->`.
+pub fn table(repository: &Repository, page: &Page, which: &str) -> Result<String, String> {
+    match which {
+        "claims" => claim_table(repository, page),
+        "theorems" => theorem_table(repository, page),
+        _ => Err(format!("there is no table `{which}`")),
+    }
+}
+
+fn claim_table(repository: &Repository, page: &Page) -> Result<String, String> {
+    let mut table = row(["claim", "subject", "Lean", "paper", "tests"]) + &row(["---"; 5]);
+    for claim in claims(repository) {
+        let section = claim.section(repository).ok();
+        let title = claim.title().replace(' ', "&nbsp;");
+        let title = section.as_ref().map_or(title.clone(), |section| {
+            format!(
+                "[{title}]({}#{})",
+                relative(page.path, &section.path),
+                section.anchor
+            )
+        });
+        let in_lean =
+            !claim.lean.is_empty() && claim.theorems(repository).len() == claim.lean.len();
+        let on_paper = section.is_some_and(|section| section.has_proof);
+        let tested = claim
+            .tests(repository)
+            .first()
+            .map(|test| format!("[tested]({})", relative(page.path, test.path)));
+        let marks = [
+            in_lean.then(|| claim.in_lean()),
+            on_paper.then(|| "proved on paper".into()),
+            tested,
+        ];
+        let marks = marks.map(|mark| mark.unwrap_or("no".into()));
+        table += &row([title, claim.subject.into()].into_iter().chain(marks));
+    }
+    Ok(table)
+}
+
+/// Each statement under `Spec/`, and then each other audited theorem.
+fn theorem_table(repository: &Repository, page: &Page) -> Result<String, String> {
+    let (audited, claims) = (audited(repository), claims(repository));
+    let mut files = Vec::from_iter(repository.texts("proofs/Closed/Spec/", ".lean"));
+    files.sort_by_key(|(path, _)| !path.ends_with("/Statements.lean"));
+    let mut theorems = Vec::new();
+    for it in files
+        .iter()
+        .flat_map(|(path, text)| declarations::declared(path, text))
+    {
+        if let Some(name) = it.name.strip_prefix("Closed.Statement.") {
+            theorems.push((format!("Closed.{name}"), Some(it.path)));
+        }
+    }
+    for &name in &audited {
+        if !theorems.iter().any(|(stated, _)| stated == name) {
+            theorems.push((name.into(), None));
+        }
+    }
+
+    let mut table = row(["theorem", "statement", "for", "mark"]) + &row(["---"; 4]);
+    for (name, statement) in theorems {
+        let (theorem, mark) = match audited.contains(&name.as_str()) {
+            true => (
+                link(page, &declarations::lean(repository, &name)?),
+                "proved in Lean",
+            ),
+            false => (format!("`{name}`"), "stated, not proved"),
+        };
+        let statement = statement.map_or("with its proof".into(), |path| {
+            let file = path.rsplit('/').next().unwrap();
+            format!("[{file}]({})", relative(page.path, path))
+        });
+        let served = claims
+            .iter()
+            .filter(|claim| claim.lean.contains(&name.as_str()));
+        let served = Vec::from_iter(served.map(Claim::title)).join(", ");
+        table += &row([theorem, statement, served, mark.into()]);
+    }
+    Ok(table)
+}

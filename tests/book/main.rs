@@ -1,0 +1,57 @@
+//! Keeps the book, the README and CONTRIBUTING true to the code.
+//!
+//! `cargo test --test book` compares, and `UPDATE=1 cargo test --test book` first rewrites all that
+//! is generated. `CONTRIBUTING.md` lists the conventions.
+
+mod claims;
+mod console;
+mod declarations;
+mod generate;
+mod guards;
+mod links;
+mod page;
+mod repository;
+mod stage;
+
+use std::sync::LazyLock;
+
+use repository::Repository;
+
+/// The files after any update, and a line for each that differs from what is generated.
+static BOOK: LazyLock<(Repository, Vec<String>)> = LazyLock::new(|| {
+    let mut repository = Repository::read();
+    let (files, mut faults) = generate::all(&repository);
+    if std::env::var_os("UPDATE").is_some_and(|value| value == "1") {
+        files.into_iter().for_each(|file| repository.write(file));
+    } else {
+        faults.extend(generate::stale(&repository, &files));
+    }
+    (repository, faults)
+});
+
+#[track_caller]
+fn assert_none(faults: &[String]) {
+    assert!(faults.is_empty(), "\n{}\n", faults.join("\n"));
+}
+
+#[test]
+fn generated_parts_are_up_to_date() {
+    assert_none(&BOOK.1);
+}
+
+#[test]
+#[ignore = "some pages are not written yet"]
+fn links_lead_somewhere() {
+    assert_none(&links::faults(&BOOK.0));
+}
+
+/// Leaves the input of `mdbook build` in `$BOOK_STAGE`, if that is set.
+#[test]
+#[ignore = "some pages are not written yet"]
+fn the_staged_book_holds_the_sources_that_it_links_to() {
+    let staged = stage::stage(&BOOK.0);
+    assert_none(&links::faults(&staged));
+    if let Some(folder) = std::env::var_os("BOOK_STAGE") {
+        staged.write_under(folder.as_ref());
+    }
+}
