@@ -20,6 +20,14 @@ pub struct Ranked {
 impl Ranked {
     /// Ranks the letters in `O(n log σ)` comparisons.
     pub fn new<T: Ord>(word: &[T]) -> Self {
+        if let Ok(bytes) = castaway::cast!(word, &[u8]) {
+            let (ranks, alphabet_size) = rank_bytes(bytes);
+            let letters = bytes.iter().map(|&byte| ranks[usize::from(byte)]).collect();
+            return Self {
+                letters,
+                alphabet_size,
+            };
+        }
         let mut first_seen = BTreeMap::new();
         let mut letters = Vec::with_capacity(word.len());
         for letter in word {
@@ -38,4 +46,17 @@ impl Ranked {
             alphabet_size: ranks.len(),
         }
     }
+}
+
+/// The rank of each byte that occurs in `word`, and how many do. A table is far quicker than a tree.
+pub fn rank_bytes(word: &[u8]) -> ([u32; 256], usize) {
+    let mut ranks = [0; 256];
+    for &byte in word {
+        ranks[usize::from(byte)] = 1;
+    }
+    let mut alphabet_size = 0;
+    for rank in &mut ranks {
+        alphabet_size += std::mem::replace(rank, alphabet_size);
+    }
+    (ranks, alphabet_size as usize)
 }

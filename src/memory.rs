@@ -67,8 +67,8 @@ pub fn require(bytes: u64) -> Result<(), Error> {
 }
 
 /// Zeros, in huge pages where Linux has them: they spare most page faults and TLB misses.
-pub fn zeroed(length: usize) -> Vec<u64> {
-    let zeros = vec![0; length];
+pub fn zeroed<T: Clone + From<u8>>(length: usize) -> Vec<T> {
+    let zeros = vec![T::from(0); length];
     #[cfg(all(target_os = "linux", not(miri)))]
     advise_huge_pages(&zeros);
     zeros
@@ -76,7 +76,7 @@ pub fn zeroed(length: usize) -> Vec<u64> {
 
 #[cfg(all(target_os = "linux", not(miri)))]
 #[allow(unsafe_code)]
-fn advise_huge_pages(items: &[u64]) {
+fn advise_huge_pages<T>(items: &[T]) {
     const HUGE_PAGE: usize = 1 << 21;
     let before = items.as_ptr().align_offset(HUGE_PAGE).min(items.len());
     let aligned = &items[before..];

@@ -3,9 +3,11 @@
 use std::ops::ControlFlow;
 
 use closed_substrings::internals::{Observer, Tuning, run};
-use closed_substrings::{ClosedSubstring, Engine, words};
+use closed_substrings::{ClosedSubstring, Engine, Error, words};
 
+use crate::allocator::{peak_bytes, refusing_above};
 use crate::checks::{self, Expected, Letter, Row, letters, verify};
+use crate::definitions::families;
 
 fn random(length: usize, alphabet_size: Letter, seed: u64) -> Vec<Letter> {
     words::random(length, &Vec::from_iter(0..alphabet_size), seed).unwrap()
@@ -173,6 +175,76 @@ fn pivots_and_sample_take_n_log_n_steps() {
             );
         }
     }
+}
+
+/// A key alone is some 30 steps, so the constant is larger than the paper's engines have.
+#[test]
+fn real_thresholds_take_n_log_n_steps() {
+    for length in [1 << 10, 1 << 15] {
+        let hard = hard_words(length)
+            .into_iter()
+            .map(|(name, word)| (name.to_owned(), word));
+        let others = families(length)
+            .into_iter()
+            .map(|(name, word)| (name.to_string(), word));
+        for (name, word) in hard.chain(others) {
+            let bound = 5 * word.len() as u64 * u64::from(word.len().ilog2());
+            let counting = watch_count(Tuning::DEFAULT, &word).steps;
+            let streaming = watch_batches(Tuning::DEFAULT, &word, 0).steps;
+            println!("{name}: {counting} and {streaming} steps, bound {bound}");
+            assert!(counting.max(streaming) <= bound, "{name}, {length} letters");
+        }
+    }
+}
+
+/// The array of this word takes over 120 bytes per letter.
+#[test]
+fn streaming_does_not_hold_the_array() {
+    let word = words::fibonacci(27).unwrap();
+    let mut entries = 0;
+    let stream = || Engine::Fast.visit(&word, |_| entries += 1).unwrap();
+    let mut bytes = 0;
+    on_threads(1, || bytes = peak_bytes(stream));
+    assert!(
+        entries > 13 * word.len() && bytes < 36 * word.len(),
+        "{entries}, {bytes}"
+    );
+}
+
+#[test]
+fn less_memory_means_a_smaller_store_and_too_little_an_error() {
+    let word = words::random(200_000, b"ab", 13).unwrap();
+    let within = |bytes_per_letter: usize| {
+        let mut watch = Watch::default();
+        let mut entries = 0;
+        let deliver = |length| {
+            entries += length;
+            ControlFlow::Continue(())
+        };
+        let stream = || run::batches(Engine::Fast, &word, 0, &mut watch, <[_]>::len, deliver);
+        let outcome = refusing_above(bytes_per_letter * word.len(), stream);
+        outcome.map(|()| (entries, watch.steps))
+    };
+    let (roomy, tight) = (within(100).unwrap(), within(15).unwrap());
+    assert!(
+        roomy.0 == tight.0 && roomy.1 < tight.1,
+        "{roomy:?}, {tight:?}"
+    );
+    let needed = 14 * word.len() as u64;
+    assert!(matches!(within(13), Err(Error::OutOfMemory { bytes, .. }) if bytes == needed));
+
+    // One bucket holds every position here, and needs as much room again to be partitioned.
+    let equal = vec![b'N'; word.len()];
+    let refusal = refusing_above(15 * word.len(), || Engine::Fast.count(&equal));
+    assert!(matches!(refusal, Err(Error::OutOfMemory { bytes, .. }) if bytes > needed * 3 / 2));
+}
+
+#[test]
+fn no_memory_for_the_array_is_an_error_that_says_what_it_needs() {
+    let word = words::fibonacci(24).unwrap();
+    let needed = 8 * Engine::Fast.count(&word).unwrap().mrc + (12 + 14) * word.len() as u64;
+    let refusal = refusing_above(64 * word.len(), || Engine::Fast.mrc(&word));
+    assert!(matches!(refusal, Err(Error::OutOfMemory { bytes, .. }) if bytes == needed));
 }
 
 #[test]

@@ -68,7 +68,7 @@ impl Layout {
         let members = memory::zeroed(total).into_iter().map(AtomicU64::new);
         let members: Vec<_> = members.collect();
         let gram_bits = plan.gram_length * word.bits;
-        let key_mask = mask((plan.deep_border - plan.gram_length) * word.bits);
+        let key_mask = mask(plan.key_length * word.bits);
         crew::map(plan.threads, self.stripes, |(stripe, mut places)| {
             let (members, bits) = (&members[..], word.bits);
             let mut before = u64::from(word.letter_before(stripe.start)) & mask(bits);

@@ -1,4 +1,4 @@
-//! The MCSs whose borders are longer than a key.
+//! The MCSs whose borders are longer than the keys reach.
 //!
 //! A letter at a time would be quadratic on long repeats. So each member of a class is compared
 //! with one pivot, once. That settles every border that is a prefix of the pivot's suffix. What is

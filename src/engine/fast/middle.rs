@@ -1,8 +1,8 @@
-//! Borders that end within a key. A class holds the occurrences of one word, in ascending order.
+//! Borders that end within a few keys. A class holds the occurrences of one word, in ascending order.
 //! Neighbours whose next letters differ span an entry, and a stable partition by that letter gives
-//! the classes one letter deeper. All of it reads keys, in order, and never the word.
+//! the classes one letter deeper. It reads keys, in order, and the word only to refill them.
 
-use super::buckets::{Member, key, position};
+use super::buckets::{Member, key, member, position};
 use super::deep::Deep;
 use super::packed::mask;
 use super::plan::Plan;
@@ -16,8 +16,11 @@ const PROBES: usize = 8;
 /// One thread's refinement. If `TALLY`, it counts the entries; if not, it stores the MCSs.
 pub struct Middle<'a, const TALLY: bool> {
     plan: &'a Plan<'a>,
-    /// The border of two keys, by the lowest bit at which they differ after the letter before.
-    borders: [u32; 33],
+    /// The letters that two keys share, by the lowest bit at which those letters differ.
+    shared: [u8; 33],
+    /// The depths that the keys of the class in hand begin and end at.
+    key_start: usize,
+    key_end: usize,
     pub counts: Counts,
     pub deep: Deep<'a>,
     pub steps: u64,
@@ -25,14 +28,15 @@ pub struct Middle<'a, const TALLY: bool> {
 
 impl<'a, const TALLY: bool> Middle<'a, TALLY> {
     pub fn new(plan: &'a Plan, deep: Deep<'a>) -> Self {
-        let mut borders = [plan.deep_border as u32; 33];
-        let by_letter = borders[..32].chunks_mut(plan.word.bits);
-        for (bits, border) in by_letter.zip(plan.gram_length..plan.deep_border) {
-            bits.fill(border as u32);
+        let mut shared = [plan.key_length as u8; 33];
+        for (bits, letters) in shared.chunks_mut(plan.word.bits).zip(0..plan.key_length) {
+            bits.fill(letters as u8);
         }
         Self {
             plan,
-            borders,
+            shared,
+            key_start: plan.gram_length,
+            key_end: plan.gram_length + plan.key_length,
             counts: Counts::default(),
             deep,
             steps: 0,
@@ -52,7 +56,8 @@ impl<'a, const TALLY: bool> Middle<'a, TALLY> {
     /// The letters that two members share, up to the end of their keys, given their keys' XOR.
     #[inline]
     fn border(&self, difference: u32) -> usize {
-        self.borders[(difference >> self.plan.word.bits).trailing_zeros() as usize] as usize
+        let bit = (difference >> self.plan.word.bits).trailing_zeros();
+        self.key_start + usize::from(self.shared[bit as usize])
     }
 
     /// Takes in consecutive occurrences of `border` letters. It does not branch on the answers.
@@ -82,14 +87,35 @@ impl<'a, const TALLY: bool> Middle<'a, TALLY> {
         if !TALLY && position(first) >= self.deep.writer.end() {
             return;
         }
-        let has_whole_keys = position(last) + self.plan.deep_border <= self.plan.word.length;
-        if depth == self.plan.deep_border {
-            self.deep.refine(class, spare, depth, false);
+        let has_whole_keys = position(last) + self.key_end <= self.plan.word.length;
+        if depth == self.key_end {
+            self.past_the_keys::<LETTERS>(class, spare);
         } else if class.len() <= self.plan.tuning.small_class && has_whole_keys {
-            self.compare_all(class, spare, depth);
+            self.compare_all::<LETTERS>(class, spare, depth);
         } else {
             self.partition::<LETTERS>(class, spare, depth);
         }
+    }
+
+    /// Goes on with a class that agrees to the end of its keys: with fresh keys, or else as deep.
+    fn past_the_keys<const LETTERS: usize>(&mut self, class: &mut [Member], spare: &mut [Member]) {
+        let (
+            Plan {
+                word, key_length, ..
+            },
+            depth,
+        ) = (self.plan, self.key_end);
+        if depth == self.plan.deep_border {
+            return self.deep.refine(class, spare, depth, false);
+        }
+        for one in class.iter_mut() {
+            let letters = word.gram(position(*one) + depth, *key_length) << word.bits;
+            let before = key(*one) & mask(word.bits) as u32;
+            *one = member(position(*one), letters as u32 | before);
+        }
+        (self.key_start, self.key_end) = (depth, depth + key_length);
+        self.refine::<LETTERS>(class, spare, depth);
+        (self.key_start, self.key_end) = (depth - key_length, depth);
     }
 
     fn partition<const LETTERS: usize>(
@@ -110,8 +136,8 @@ impl<'a, const TALLY: bool> Middle<'a, TALLY> {
         let to_the_end = plan.word.length - position(class[size - 1]);
         let border = self.border(varying).min(to_the_end);
         self.counts.closed += ((border - depth) * (size - 1)) as u64;
-        if border == plan.deep_border {
-            return self.deep.refine(class, spare, border, false);
+        if border == self.key_end {
+            return self.past_the_keys::<LETTERS>(class, spare);
         }
         self.counts.closed += size as u64 - 1;
         let mut class = class;
@@ -120,7 +146,7 @@ impl<'a, const TALLY: bool> Middle<'a, TALLY> {
             class = &mut class[..size - 1];
         }
 
-        let shift = 32 + (border - plan.gram_length + 1) * bits;
+        let shift = 32 + (border - self.key_start + 1) * bits;
         let letter = |member: Member| (member >> shift & mask(bits)) as usize % LETTERS;
         let common = letter(class[0]);
         let mut probes = (1..PROBES).map(|probe| class[class.len() / PROBES * probe]);
@@ -191,27 +217,32 @@ impl<'a, const TALLY: bool> Middle<'a, TALLY> {
     }
 
     /// A member's entries are with the later members that share more with it than any between.
-    fn compare_all(&mut self, class: &mut [Member], spare: &mut [Member], depth: usize) {
-        let deep_border = self.plan.deep_border;
-        let mut goes_deep = false;
+    fn compare_all<const LETTERS: usize>(
+        &mut self,
+        class: &mut [Member],
+        spare: &mut [Member],
+        depth: usize,
+    ) {
+        let key_end = self.key_end;
+        let mut goes_on = false;
         for (index, &first) in class.iter().enumerate() {
             let mut unseen = depth;
             for &second in &class[index + 1..] {
                 let border = self.border(key(first ^ second));
-                let is_entry = (border >= unseen) & (border < deep_border);
+                let is_entry = (border >= unseen) & (border < key_end);
                 self.pair(first, second, border, is_entry);
                 unseen = unseen.max(border + 1);
             }
-            self.counts.closed += (unseen.min(deep_border) - depth) as u64;
-            goes_deep |= unseen > deep_border;
+            self.counts.closed += (unseen.min(key_end) - depth) as u64;
+            goes_on |= unseen > key_end;
         }
         self.steps += (class.len() * (class.len() - 1) / 2) as u64;
-        if goes_deep {
+        if goes_on {
             let bits = self.plan.word.bits;
             let letters = |member| key(member) >> bits;
             insertion_sort(class, letters);
             for part in class.chunk_by_mut(|&a, &b| letters(a) == letters(b)) {
-                self.deep.refine(part, spare, deep_border, false);
+                self.refine::<LETTERS>(part, &mut spare[..part.len()], key_end);
             }
         }
     }

@@ -6,7 +6,7 @@
 //! | borders | method | file |
 //! | --- | --- | --- |
 //! | shorter than a gram | tables of next occurrences, indexed by the letters | `shallow.rs` |
-//! | within a key more | stable partition of each gram's occurrences | `buckets.rs`, `middle.rs` |
+//! | within a few keys more | stable partition of each gram's occurrences | `buckets.rs`, `middle.rs` |
 //! | longer | comparison with a pivot, which finds only the MCSs | `deep.rs`, `lce.rs`, `sample.rs` |
 //!
 //! Every other entry is an MCS less some first letters, so `store.rs` keeps MCSs and `shifts.rs`

@@ -1,6 +1,7 @@
 //! The word in as few bits as its alphabet allows, so that one load reads many letters.
 
-use crate::letters::Ranked;
+use crate::letters::{Ranked, rank_bytes};
+use crate::memory;
 
 /// The bits that a load from any bit offset is sure to hold, in whole bytes.
 pub const WINDOW_BITS: usize = 56;
@@ -25,20 +26,13 @@ impl Packed {
             let ranked = Ranked::new(word);
             return Self::pack(&ranked.letters, ranked.alphabet_size, |rank| rank);
         };
-        let mut ranks = [0; 256];
-        for &byte in bytes {
-            ranks[usize::from(byte)] = 1;
-        }
-        let mut alphabet_size = 0;
-        for rank in &mut ranks {
-            alphabet_size += std::mem::replace(rank, alphabet_size);
-        }
-        Self::pack(bytes, alphabet_size as usize, |b| ranks[usize::from(b)])
+        let (ranks, alphabet_size) = rank_bytes(bytes);
+        Self::pack(bytes, alphabet_size, |byte| ranks[usize::from(byte)])
     }
 
     fn pack<L: Copy>(word: &[L], alphabet_size: usize, rank: impl Fn(L) -> u32) -> Self {
         let bits = alphabet_size.max(2).next_power_of_two().ilog2() as usize;
-        let mut bytes = vec![0; word.len().div_ceil(8) * bits + 16];
+        let mut bytes = memory::zeroed(word.len().div_ceil(8) * bits + 16);
         let (mut pending, mut pending_bits, mut written) = (0, 0, 0);
         for group in word.chunks(WINDOW_BITS / bits) {
             let letters = group.iter().rev().map(|&letter| u64::from(rank(letter)));

@@ -18,7 +18,9 @@ pub struct Plan<'a> {
     pub word: Packed,
     /// The letters in a gram. Shorter borders are shallow.
     pub gram_length: usize,
-    /// The letters in a gram and its key. Borders from this length on are deep.
+    /// The letters that a key holds from after its position.
+    pub key_length: usize,
+    /// The letters in a gram and some keys. Borders from this length on are deep.
     pub deep_border: usize,
     /// The starts in a section, a power of two. MCSs are stored and sorted by section.
     pub section_length: usize,
@@ -35,12 +37,21 @@ impl<'a> Plan<'a> {
     pub fn new<T: Ord>(word: &[T], tuning: &'a Tuning) -> Self {
         let word = Packed::new(word);
         let cells = (word.length / tuning.letters_per_cell).max(1);
-        let gram_length = (tuning.gram_bits.min(cells.ilog2() as usize) / word.bits).max(1);
+        // Wider letters seldom use every code, so fewer of their table's cells are live.
+        let gram_bits = tuning.gram_bits
+            + if word.bits > 2 {
+                tuning.gram_bits / 6
+            } else {
+                0
+            };
+        let gram_length = (gram_bits.min(cells.ilog2() as usize) / word.bits).max(1);
         // A key also holds the letter before its position.
         let key_length = match word.bits {
             ..=WIDEST_KEY_LETTER => (tuning.key_bits / word.bits).saturating_sub(1),
             _ => 0,
         };
+        let to_go = tuning.deep_border.saturating_sub(gram_length);
+        let keys = to_go.div_ceil(key_length.max(1)).max(1);
         // A section pays for a table of its own.
         let section_length = (1 << (gram_length * word.bits))
             .max(tuning.section_length)
@@ -50,7 +61,8 @@ impl<'a> Plan<'a> {
             tuning,
             word,
             gram_length,
-            deep_border: gram_length + key_length,
+            key_length,
+            deep_border: gram_length + keys * key_length,
             section_length: section_length.next_power_of_two(),
             threads: if parallel {
                 rayon::current_num_threads()
@@ -79,11 +91,11 @@ impl<'a> Plan<'a> {
     /// allows and the system has room for. A smaller store only means more passes.
     pub fn store_capacity(&self, largest_bucket: usize) -> Result<usize, Error> {
         let length = self.word.length as u64;
-        // Each thread has room to partition its bucket, and a stack as high.
+        // Each thread has room to partition its bucket.
         let in_hand = length.min(largest_bucket as u64 * self.threads as u64);
         // The cells of a large alphabet's tables are more than `least_memory` allows for.
         let tables = 16 * self.cells(1) as u64;
-        let least = least_memory(self.word.length) + 12 * in_hand + tables;
+        let least = least_memory(self.word.length) + 8 * in_hand + tables;
         let smallest = length / 4;
         let mut capacity = length * self.tuning.stored_per_16_letters as u64 / 16;
         loop {

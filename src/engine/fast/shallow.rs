@@ -134,7 +134,9 @@ impl<'a> Shallow<'a> {
     pub fn marks(&self, starts: &Range<usize>, only_maximal: bool) -> Vec<u32> {
         let mut marks = vec![0; starts.len()];
         for level in 0..self.levels.len().saturating_sub(1) {
-            for (mark, span) in marks.iter_mut().zip(self.spans(level, starts)) {
+            let spans = self.spans(level, starts);
+            for (i, mark) in marks.iter_mut().enumerate() {
+                let span = spans(i);
                 *mark |= u32::from(span.is_entry & (span.is_left_maximal | !only_maximal)) << level;
             }
         }
@@ -152,33 +154,30 @@ impl<'a> Shallow<'a> {
         }));
     }
 
-    /// What each of `starts` spans with its next occurrence at a `level` that is not the last.
-    #[inline]
-    fn spans(&self, level: usize, starts: &Range<usize>) -> impl Iterator<Item = Span> {
+    /// What each of `starts`, by its index among them, spans at a `level` that is not the last.
+    #[inline(always)]
+    fn spans(&self, level: usize, starts: &Range<usize>) -> impl Fn(usize) -> Span {
         let (this, longer) = (&self.levels[level], &self.levels[level + 1]);
         let last = (self.plan.word.length - this.letters) as u32;
-        let (from, to) = (
-            starts.start - self.starts.start,
-            starts.end - self.starts.start,
-        );
-        let extended = longer.next[from..to]
-            .iter()
-            .zip(&longer.next[from + 1..to + 1]);
-        let nexts = this.next[from + 1..to + 1].iter().zip(extended);
-        nexts.map(move |(&next, (&to_the_left, &to_the_right))| Span {
-            next,
-            is_closed: next <= last,
-            is_entry: (next == last) | ((next < last) & (next != to_the_right)),
-            is_left_maximal: next != to_the_left.wrapping_add(1),
-        })
+        let (first, count) = (starts.start - self.starts.start, starts.len());
+        let next = &this.next[first + 1..][..count];
+        let to_the_left = &longer.next[first..][..count];
+        let to_the_right = &longer.next[first + 1..][..count];
+        move |i| Span {
+            next: next[i],
+            is_closed: next[i] <= last,
+            is_entry: (next[i] == last) | ((next[i] < last) & (next[i] != to_the_right[i])),
+            is_left_maximal: next[i] != to_the_left[i].wrapping_add(1),
+        }
     }
 
     /// Counts what the starts last scanned have with a shallow border.
     fn tally(&self, counts: &mut Counts) {
         for border in 0..self.plan.gram_length {
             let (mut closed, mut mrc, mut mcs, mut runs) = (0u32, 0u32, 0u32, 0u32);
-            let border_ends = (self.starts.start + border) as u32..;
-            for (span, border_end) in self.spans(border, &self.starts).zip(border_ends) {
+            let spans = self.spans(border, &self.starts);
+            for i in 0..self.starts.len() {
+                let (span, border_end) = (spans(i), (self.starts.start + border + i) as u32);
                 let is_mcs = span.is_entry & span.is_left_maximal;
                 closed += u32::from(span.is_closed);
                 mrc += u32::from(span.is_entry);

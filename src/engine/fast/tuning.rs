@@ -7,7 +7,7 @@ pub struct Tuning {
     pub short_length: usize,
     /// Words from this length use the thread pool.
     pub parallel_length: usize,
-    /// The most bits of a gram, unless one letter has more. At most 24.
+    /// The most bits of a gram, or a sixth more if a letter has over two. At most 21.
     pub gram_bits: usize,
     /// Grams are shortened until the word has this many letters for each cell of their table.
     pub letters_per_cell: usize,
@@ -15,6 +15,8 @@ pub struct Tuning {
     pub block_length: usize,
     /// The most bits of a key. At most 32.
     pub key_bits: usize,
+    /// Keys are refilled until borders have this length, which chance repeats seldom reach.
+    pub deep_border: usize,
     /// A thread takes buckets until it has this many positions.
     pub task_length: usize,
     /// Classes up to this size compare all their pairs of keys.
@@ -50,6 +52,7 @@ impl Tuning {
         letters_per_cell: 16,
         block_length: 1024,
         key_bits: 32,
+        deep_border: 16,
         task_length: 1 << 14,
         small_class: 12,
         large_class: 64,
@@ -61,7 +64,7 @@ impl Tuning {
         buffer_length: 1 << 14,
         section_length: 1 << 14,
         batch_length: 512,
-        batches_per_thread: 32,
+        batches_per_thread: 16,
     };
 
     /// Thresholds so low that words of a few letters reach every path. Each seed mixes them anew.
@@ -83,6 +86,7 @@ impl Tuning {
             letters_per_cell: 1,
             block_length: pick(&[1, 3, 16]),
             key_bits: pick(&[0, 3, 6, 8, 32]),
+            deep_border: pick(&[0, 0, 6]),
             task_length: pick(&[1, 5]),
             small_class: pick(&[0, 2, 4]),
             large_class: pick(&[0, 5, NEVER]),
