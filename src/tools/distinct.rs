@@ -9,7 +9,7 @@ use std::ops::{ControlFlow, Range};
 use crate::compact::blocks;
 use crate::engine::run;
 use crate::observer::Observer;
-use crate::{ClosedSubstring, Engine, Error};
+use crate::{ClosedSubstring, Engine, Error, memory};
 
 impl Engine {
     /// How many different closed words occur in the word. The empty word is not counted.
@@ -68,6 +68,7 @@ pub fn by_length<T: Ord>(
     observer: &mut impl Observer,
 ) -> Result<Vec<u64>, Error> {
     run::admit(engine, word.len())?;
+    memory::require(8 * word.len() as u64)?;
     // Differences first, so that a range of lengths costs two steps. A fall wraps around.
     let mut counts = vec![0u64; word.len() + 2];
     let collect = |batch: &[_]| last_occurrences(batch).collect();

@@ -2,7 +2,7 @@
 
 use crate::engine::run;
 use crate::observer::Observer;
-use crate::{ClosedSubstring, Engine, Error};
+use crate::{ClosedSubstring, Engine, Error, memory};
 
 impl Engine {
     /// The longest closed substring at each start, in `O(n)` space.
@@ -47,6 +47,7 @@ pub fn longest<T: Ord>(
     observer: &mut impl Observer,
 ) -> Result<Vec<ClosedSubstring>, Error> {
     run::admit(engine, word.len())?;
+    memory::require(size_of::<ClosedSubstring>() as u64 * word.len() as u64)?;
     let letters = (0..word.len() as u32).map(|i| ClosedSubstring::spanning(i, i + 1, 0));
     let mut longest: Vec<_> = letters.collect();
     run::visit(engine, word, observer, &mut |entry| {

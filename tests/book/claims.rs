@@ -52,6 +52,7 @@ struct Section {
     anchor: String,
     range: std::ops::Range<usize>,
     has_proof: bool,
+    has_example: bool,
 }
 
 impl Claim<'_> {
@@ -77,6 +78,7 @@ impl Claim<'_> {
                         anchor: heading.anchor.clone().unwrap_or_default(),
                         range: page.section(heading),
                         has_proof: text.contains("**Proof") && text.contains('∎'),
+                        has_example: text.contains("**Example"),
                     });
                 }
             }
@@ -144,11 +146,12 @@ pub fn evidence(
     Ok(text)
 }
 
-/// The table that follows `<!-- trust: claims -->` or `<!-- trust: theorems -->`.
+/// The table that follows `<!-- trust: which -->`.
 pub fn table(repository: &Repository, page: &Page, which: &str) -> Result<String, String> {
     match which {
         "claims" => claim_table(repository, page),
         "theorems" => theorem_table(repository, page),
+        "conjectures" => Ok(conjecture_table(repository, page)),
         _ => Err(format!("there is no table `{which}`")),
     }
 }
@@ -219,8 +222,64 @@ fn theorem_table(repository: &Repository, page: &Page) -> Result<String, String>
         let served = claims
             .iter()
             .filter(|claim| claim.lean.contains(&name.as_str()));
-        let served = Vec::from_iter(served.map(Claim::title)).join(", ");
+        let mut served = Vec::from_iter(served.map(Claim::title));
+        if served.is_empty() {
+            let shown = format!("<!-- lean: {} -->", name.replacen('.', ".Statement.", 1));
+            served = sections_with(repository, page, &shown);
+        }
+        let served = served.join(", ");
         table += &row([theorem, statement, served, mark.into()]);
     }
     Ok(table)
+}
+
+fn conjecture_table(repository: &Repository, page: &Page) -> String {
+    let sections = sections_with(repository, page, "**Conjecture").into_iter();
+    let rows = sections.map(|section| row([&section, "conjectured"]));
+    row(["subject", "mark"]) + &row(["---"; 2]) + &rows.collect::<String>()
+}
+
+/// A link to each section of the book in which a line begins with `start`.
+fn sections_with(repository: &Repository, from: &Page, start: &str) -> Vec<String> {
+    let start = format!("\n{start}");
+    let mut links = Vec::new();
+    for page in pages(repository).filter(|page| page.path.starts_with("docs/")) {
+        for (at, _) in page.text.match_indices(&start) {
+            let mut above = page.headings.iter().filter(|heading| heading.at < at);
+            links.extend(above.next_back().map(|heading| {
+                let anchor = heading.anchor.as_deref().unwrap_or_default();
+                format!(
+                    "[{}]({}#{anchor})",
+                    heading.title,
+                    relative(from.path, page.path)
+                )
+            }));
+        }
+    }
+    links
+}
+
+/// What the claims with these keys lack of a row, a section, an example, a proof and a test.
+pub fn gaps(repository: &Repository, keys: impl Iterator<Item = String>) -> Vec<String> {
+    let (claims, audited) = (claims(repository), audited(repository));
+    let check = |key: &str| {
+        let claim = claims.iter().find(|claim| claim.key == key);
+        let claim = claim.ok_or(format!("no row in {CLAIMS}"))?;
+        let section = claim.section(repository)?;
+        let needs = [
+            (section.has_example, "no example"),
+            (section.has_proof, "no proof"),
+            (!claim.tests(repository).is_empty(), "no test"),
+            (
+                claim.lean.iter().all(|name| audited.contains(name)),
+                "a theorem is not audited",
+            ),
+        ];
+        needs
+            .iter()
+            .find(|need| !need.0)
+            .map_or(Ok(()), |need| Err(need.1.to_string()))
+    };
+    keys.filter_map(|key| Some(format!("{key}: {}", check(&key).err()?)))
+        .collect()
 }

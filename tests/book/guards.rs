@@ -1,7 +1,7 @@
 //! Each guard can fail: a small true book passes, and each way to spoil it is reported.
 
 use crate::repository::Repository;
-use crate::{generate, links, stage};
+use crate::{claims, generate, links, stage};
 
 const PAGE: &str = "\
 # Lemma 3
@@ -10,11 +10,17 @@ const PAGE: &str = "\
 ```lean
 ```
 
+**Example.** One.
+
 **Proof.** By [`twice`](../src/a.rs), [`Closed.fact`](../proofs/Closed/A.lean) and [this](#more). ∎
 
 <!-- evidence: lemma_03 -->
 
 # More
+
+**Conjecture.** Two.
+
+<!-- trust: conjectures -->
 
 ```console
 $ closed gen fibonacci 4
@@ -74,10 +80,16 @@ fn updated(mut book: Repository) -> Repository {
 }
 
 fn faults(book: &Repository) -> String {
+    let gaps = claims::gaps(book, ["lemma_03".into()].into_iter());
     let (files, faults) = generate::all(book);
-    [faults, generate::stale(book, &files), links::faults(book)]
-        .concat()
-        .join("\n")
+    [
+        faults,
+        gaps,
+        generate::stale(book, &files),
+        links::faults(book),
+    ]
+    .concat()
+    .join("\n")
 }
 
 #[track_caller]
@@ -98,6 +110,7 @@ fn an_update_fills_a_page_and_then_changes_nothing() {
         "$ closed gen fibonacci 4\n10110\n$",
         "record\toc\n...\n$",
         "| `text` | 5 |",
+        "| [More](page.md#more) | conjectured |",
         "| sums | proved in Lean | proved on paper | [tested](../tests/a.rs) |",
     ] {
         assert!(book.text("docs/page.md").unwrap().contains(part), "{part}");
@@ -164,6 +177,11 @@ fn each_way_to_drift_is_reported() {
         ),
         (page, "../src/a.rs", "../src/b.rs", "no file ../src/b.rs"),
         (page, "../src/a.rs", "../src/a.rs#L1", "no heading #L1"),
+        (page, "**Example", "", "lemma_03: no example"),
+        (page, "∎", "", "lemma_03: no proof"),
+        ("tests/a.rs", "#[test]", "", "lemma_03: no test"),
+        ("proofs/audit.tsv", "fact", "other", "not audited"),
+        ("docs/evidence/claims.tsv", "03", "04", "lemma_03: no row"),
         (page, "# More", "# Less", "no heading #more"),
         (page, "# Lemma 3", "# Lemma 31", "0 sections `Lemma 3`"),
         (

@@ -45,6 +45,14 @@ fn links_lead_somewhere() {
     assert_none(&links::faults(&BOOK.0));
 }
 
+#[test]
+#[ignore = "some pages are not written yet"]
+fn each_claim_of_the_paper_is_derived_and_tested() {
+    let lemmas = (1..=15).map(|number| format!("lemma_{number:02}"));
+    let theorems = (1..=7).map(|number| format!("theorem_{number}"));
+    assert_none(&claims::gaps(&BOOK.0, lemmas.chain(theorems)));
+}
+
 /// Leaves the input of `mdbook build` in `$BOOK_STAGE`, if that is set.
 #[test]
 #[ignore = "some pages are not written yet"]
