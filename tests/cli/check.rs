@@ -84,6 +84,7 @@ fn a_table_is_read_as_people_save_it() {
             clean.replace('\t', "   "),
             clean.replace('\n', "\t\t\n\t\t\n"),
             clean.to_uppercase(),
+            format!("```tsv\n{clean}```\n"),
             format!("# {clean}# the end\n"),
             format!("sep=\t\nStart and length of each entry\n\n{clean}"),
             clean.replace("3\t2\t1\n", "start\tlength\tborder\n3\t2\t1\n"),
@@ -197,7 +198,7 @@ fn rows_are_matched_to_records_by_name() {
     judge("f", "b 1 1 0|a 1 1 0").ok();
     assert_differs(
         judge("f", "a 1 1 0|B 1 1 0"),
-        "no row has this name, and line 3 has B",
+        "line 3 names 'B', which is no record",
     );
     assert_differs(
         judge("f", "a 1 1 0|c 1 1 0|b 1 1 0"),

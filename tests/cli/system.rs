@@ -95,7 +95,7 @@ fn an_interruption_leaves_no_file() {
 
 #[test]
 fn a_job_without_memory_says_what_it_needs() {
-    let place = Place::new().with("a", "ab".repeat(5_000_000));
+    let place = Place::new().with("a", "ab".repeat(10_000_000));
     for (call, stage) in [
         ("count a", "a: out of memory"),
         ("mcs a --engine avl", "a: out of memory"),

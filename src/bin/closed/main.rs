@@ -45,6 +45,7 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
+    system::spare_addresses();
     let outcome = match Cli::try_parse() {
         Ok(cli) => cli.command.run(),
         Err(error) => answer_call(&error),

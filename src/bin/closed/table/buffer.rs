@@ -41,6 +41,18 @@ static DIGITS: [u32; 10_000] = {
     table
 };
 
+/// The digits of a number, padded, and how many they are; unless they are more than eight.
+#[inline(always)]
+fn spell(number: u64) -> Option<([u8; 8], usize)> {
+    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+    let number = (number < 100_000_000).then_some(number as usize)?;
+    let digits = u64::from(DIGITS[number / 10_000]) | u64::from(DIGITS[number % 10_000]) << 32;
+    // The last digit counts even if it is zero.
+    let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
+    let text = (digits | ZEROS) >> (8 * leading_zeros);
+    Some((text.to_le_bytes(), 8 - leading_zeros as usize))
+}
+
 /// Room to write in. The writer keeps the position, so that it can stay in a register.
 pub struct Buffer(Vec<u8>);
 
@@ -60,7 +72,7 @@ impl Buffer {
     #[inline(always)]
     fn room(&mut self, at: usize, length: usize) -> &mut [u8] {
         if at + length > self.0.len() {
-            return self.grow(at, length);
+            return &mut self.grow(at, length)[..length];
         }
         &mut self.0[at..at + length]
     }
@@ -68,11 +80,11 @@ impl Buffer {
     #[cold]
     fn grow(&mut self, at: usize, length: usize) -> &mut [u8] {
         self.0.resize(at + length + (1 << 14), 0);
-        &mut self.0[at..at + length]
+        &mut self.0[at..]
     }
 
-    /// Like the next two, writes at `at` and returns where the text ends.
-    #[inline]
+    /// Like the others, writes at `at` and returns where the text ends.
+    #[inline(always)]
     pub fn put(&mut self, at: usize, text: &[u8]) -> usize {
         self.room(at, text.len()).copy_from_slice(text);
         at + text.len()
@@ -80,23 +92,29 @@ impl Buffer {
 
     #[inline(always)]
     pub fn put_snippet(&mut self, at: usize, snippet: &Snippet) -> usize {
-        self.room(at, Snippet::SIZE)[..Snippet::SIZE].copy_from_slice(&snippet.bytes);
+        self.room(at, Snippet::SIZE).copy_from_slice(&snippet.bytes);
         at + usize::from(snippet.length)
     }
 
     #[inline(always)]
     pub fn put_number(&mut self, at: usize, number: u64) -> usize {
-        const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
-        if number >= 100_000_000 {
+        let Some((text, length)) = spell(number) else {
             return self.put_long_number(at, number);
-        }
-        let (high, low) = (number as usize / 10_000, number as usize % 10_000);
-        let digits = u64::from(DIGITS[high]) | u64::from(DIGITS[low]) << 32;
-        // The last digit counts even if it is zero.
-        let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
-        let text = (digits | ZEROS) >> (8 * leading_zeros);
-        self.room(at, 8)[..8].copy_from_slice(&text.to_le_bytes());
-        at + 8 - leading_zeros as usize
+        };
+        self.room(at, 8).copy_from_slice(&text);
+        at + length
+    }
+
+    /// Most cells are this, so it makes room only once.
+    #[inline(always)]
+    pub fn put_tab_and_number(&mut self, at: usize, number: u64) -> usize {
+        let room = self.room(at, 9);
+        room[0] = b'\t';
+        let Some((text, length)) = spell(number) else {
+            return self.put_long_number(at + 1, number);
+        };
+        room[1..].copy_from_slice(&text);
+        at + 1 + length
     }
 
     #[inline(never)]
@@ -126,7 +144,8 @@ mod tests {
         let mut buffer = Buffer::new();
         for number in (0..30_000).chain(edges).chain([u64::MAX]) {
             let end = buffer.put_number(0, number);
-            assert_eq!(buffer.bytes(end), number.to_string().as_bytes());
+            let end = buffer.put_tab_and_number(end, number);
+            assert_eq!(buffer.bytes(end), format!("{number}\t{number}").as_bytes());
         }
     }
 }

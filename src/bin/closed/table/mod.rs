@@ -111,24 +111,20 @@ impl<'a> Table<'a> {
 /// All that a row needs to know of the format.
 pub struct Layout {
     format: Format,
-    /// What stands before each cell.
-    leads: Vec<Snippet>,
-    line_end: Snippet,
+    /// What stands before each cell in JSON.
+    keys: Vec<Snippet>,
     first_position: usize,
 }
 
 impl Layout {
     fn new(format: Format, columns: &[&str]) -> Self {
-        let lead = |(index, name)| match (format, index) {
-            (Format::Jsonl, 0) => Snippet::new(&format!("{{\"{name}\":")),
-            (Format::Jsonl, _) => Snippet::new(&format!(",\"{name}\":")),
-            (_, 0) => Snippet::new(""),
-            (_, _) => Snippet::new("\t"),
+        let key = |(index, name)| {
+            let before = if index == 0 { '{' } else { ',' };
+            Snippet::new(&format!("{before}\"{name}\":"))
         };
         Self {
             format,
-            leads: columns.iter().enumerate().map(lead).collect(),
-            line_end: Snippet::new(if format == Format::Jsonl { "}\n" } else { "\n" }),
+            keys: columns.iter().enumerate().map(key).collect(),
             first_position: usize::from(format != Format::Bed),
         }
     }

@@ -110,7 +110,7 @@ impl<'a> Rows<'a> {
     pub fn row(&mut self) -> Row<'_, 'a> {
         Row {
             at: self.end,
-            leads: &self.layout.leads,
+            keys: (self.layout.format == Format::Jsonl).then_some(&self.layout.keys),
             column: 0,
             offset: 0,
             rows: self,
@@ -151,7 +151,8 @@ impl<'a> Rows<'a> {
 pub struct Row<'r, 'a> {
     rows: &'r mut Rows<'a>,
     at: usize,
-    leads: &'a [Snippet],
+    /// What stands before each cell in JSON; `None` where that is a tab.
+    keys: Option<&'a [Snippet]>,
     column: usize,
     offset: usize,
 }
@@ -171,9 +172,15 @@ impl Row<'_, '_> {
 
     #[inline(always)]
     fn next_cell(mut self) -> Self {
-        let lead = &self.leads[self.column];
         self.column += 1;
-        self.snippet(lead)
+        if let Some(keys) = self.keys {
+            let key = &keys[self.column - 1];
+            return self.snippet(key);
+        }
+        if self.column > 1 {
+            self.at = self.rows.buffer.put(self.at, b"\t");
+        }
+        self
     }
 
     /// The record's name. It also makes the positions that follow those of the record.
@@ -207,8 +214,13 @@ impl Row<'_, '_> {
     }
 
     #[inline(always)]
-    pub fn count(self, count: u64) -> Self {
-        self.next_cell().digits(count)
+    pub fn count(mut self, count: u64) -> Self {
+        if self.keys.is_some() || self.column == 0 {
+            return self.next_cell().digits(count);
+        }
+        self.column += 1;
+        self.at = self.rows.buffer.put_tab_and_number(self.at, count);
+        self
     }
 
     #[inline(always)]
@@ -221,7 +233,7 @@ impl Row<'_, '_> {
             names("run", "\"run\""),
             names("gapped", "\"gapped\""),
         ];
-        let quoted = self.rows.layout.format == Format::Jsonl;
+        let quoted = self.keys.is_some();
         let name = &NAMES[kind as usize][usize::from(quoted)];
         self.next_cell().snippet(name)
     }
@@ -255,9 +267,12 @@ impl Row<'_, '_> {
 
     #[inline(always)]
     pub fn finish(self) -> Result<()> {
-        let layout = self.rows.layout;
-        debug_assert!(self.rows.is_bed() || self.column == layout.leads.len());
-        let Self { rows, at, .. } = self.snippet(&layout.line_end);
+        debug_assert!(self.rows.is_bed() || self.column == self.rows.layout.keys.len());
+        let Self { rows, at, keys, .. } = self;
+        let at = match keys {
+            Some(_) => rows.buffer.put(at, b"}\n"),
+            None => rows.buffer.put(at, b"\n"),
+        };
         rows.end = at;
         if at > rows.most {
             rows.flush()?;

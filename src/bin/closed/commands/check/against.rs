@@ -100,9 +100,12 @@ impl Judge<'_> {
                 Letters::Chars(letters) => self.record(&label, letters, separators, &claims),
             };
             if let Some(fault) = fault.map_err(|failure| failure.at(origin.place(&record)))? {
-                // The rows of a later record of this name would look like faults here.
-                if records.any(|later| later.is_ok_and(|(_, later)| later.name == record.name)) {
-                    return has_twin();
+                // A later record may have this name too, and then its rows are no fault.
+                for (_, later) in records.map_while(Result::ok) {
+                    if later.name == record.name {
+                        return has_twin();
+                    }
+                    self.take(&later.name, &rows.label(&later.name), false);
                 }
                 let hint = self.hint(&claims, rows);
                 return Ok(Some(format!("is wrong: record {label}, {fault}{hint}")));
@@ -138,15 +141,14 @@ impl Judge<'_> {
         Some((rows.label(name), claim))
     }
 
-    /// The likely cause, where a whole record is off.
+    /// The likely cause, where rows are shifted or misnamed.
     fn hint(&self, claims: &[Claim], rows: &Rows) -> String {
         let first = claims.first().map(|claim| claim.start);
         match (first, self.call.positions.zero_based) {
             (Some(0), false) => "; if the table counts from 0, pass --zero-based".into(),
             (Some(1), true) => "; if the table counts from 1, drop --zero-based".into(),
-            (Some(_), _) => String::new(),
-            (None, _) => self.first_left(rows).map_or(String::new(), |(name, row)| {
-                format!("; no row has this name, and line {} has {name}", row.line)
+            _ => self.first_left(rows).map_or(String::new(), |(name, row)| {
+                format!("; line {} names '{name}', which is no record", row.line)
             }),
         }
     }

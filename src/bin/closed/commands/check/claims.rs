@@ -93,10 +93,10 @@ impl Lines<'_> {
     }
 }
 
-/// A comment, an empty row or a rule.
+/// A comment, an empty row, a rule or a Markdown fence.
 fn is_decoration(line: &[u8]) -> bool {
     let is_filler = |byte| DELIMITERS.contains(byte) || b"\"-=:+\x1a".contains(byte);
-    line.trim_ascii().starts_with(b"#") || line.iter().all(is_filler)
+    matches!(line.trim_ascii(), [b'#', ..] | [b'`', b'`', b'`', ..]) || line.iter().all(is_filler)
 }
 
 /// Where the columns are.
