@@ -1,5 +1,7 @@
 import Closed.Spec.Statements
+import Closed.Proof.Bonacci.Runs
 import Closed.Proof.Fibonacci.Counts
+import Closed.Proof.ThueMorse.Counts
 import Closed.Proof.Word.Blocks
 import Closed.Proof.Word.Bound
 import Closed.Proof.Word.Cover
@@ -74,5 +76,13 @@ theorem fib_gapped_count : Statement.fib_gapped_count :=
 
 theorem fib_mcs_count : Statement.fib_mcs_count :=
   fun _ => Fibonacci.mcs_count
+
+/-! ## Other families (`Spec/Families.lean`) -/
+
+theorem thue_morse_counts : Statement.thue_morse_counts :=
+  ThueMorse.counts
+
+theorem bonacci_counts : Statement.bonacci_counts :=
+  Bonacci.counts
 
 end Closed

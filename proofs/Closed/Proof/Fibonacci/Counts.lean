@@ -11,34 +11,11 @@ namespace Closed.Fibonacci
 
 variable {n : Nat}
 
-theorem isLone_of_zero {i : Nat} (zero : letter i = 0) : IsLone letter i := by
-  obtain ⟨j, _⟩ := marking.position i
-  have := marking.step j
-  have := letter_start j
-  have := letter_start (j + 1)
-  unfold IsLone DiffersBefore
-  grind
-
-/-- The `0` of a block `10` is lone, and its `1` is lone unless the block before it is `1`. -/
-theorem countBelow_isLone_start (i : Nat) :
-    countBelow (IsLone letter) (start (i + 1)) + 4 * i + 2 = 2 * start (i + 1) + start i := by
-  induction i with
-  | zero => decide
-  | succ i ih =>
-    have := start_succ i
-    have := letter_start_succ i
-    have := letter_start_succ (i + 1)
-    have mark : IsLone letter (start (i + 1)) ↔ letter i = 1 ∧ letter (i + 1) = 1 := by
-      rw [IsLone, DiffersBefore, Nat.add_sub_cancel, marking.last (by omega), letter_start,
-        Nat.add_sub_cancel]
-      omega
-    rw [start_succ (i + 1)]
-    obtain short | long : letter (i + 1) = 0 ∨ letter (i + 1) = 1 := by omega
-    · have := fun zero => (isLone_of_zero (i := i) zero).2
-      simp only [short, Nat.add_zero, countBelow_succ, mark]
-      grind
-    · simp only [long, countBelow_succ, mark, isLone_of_zero (i := start (i + 1) + 1) (by omega)]
-      grind
+/-- There is no `00`, so of two blocks in a row at least one is long. -/
+theorem start_add_two (i : Nat) : start i + 2 < start (i + 2) := by
+  have := fun (zero : letter i = 0) => (marking.isLone_of_ne (I := i) (by omega)).2
+  rw [start_succ, start_succ]
+  omega
 
 /-- The number of lone letters in `f_n` before its last letter. -/
 def lone (n : Nat) : Nat := countBelow (IsLone letter) (F n - 1)
@@ -50,7 +27,7 @@ theorem differsBefore_last (h : 3 ≤ n) : DiffersBefore letter (F n - 1) (F n -
 theorem lone_eq (h : 4 ≤ n) : lone n + 1 = F (n - 2) + F (n - 4) + 2 * (n % 2) := by
   obtain ⟨n, rfl⟩ := Nat.exists_eq_add_of_le' h
   have top : start (F (n + 3)) = F (n + 4) := start_F (by omega)
-  have count := countBelow_isLone_start (F (n + 3) - 1)
+  have count := marking.countBelow_isLone (by decide) start_add_two (F (n + 3) - 1)
   have next : letter (F (n + 4) - 1 + 1) = 1 := by
     rw [Nat.sub_add_cancel (F_pos _), ← top, letter_start]
   have split := countBelow_succ (IsLone letter) (F (n + 4) - 1)
@@ -82,7 +59,7 @@ theorem countBelow_lone_one (i : Nat) :
   induction i with
   | zero => rfl
   | succ i ih =>
-    have := isLone_of_zero (i := i)
+    have := marking.isLone_of_ne (I := i)
     have := letter_le_one i
     rw [countBelow_succ, countBelow_succ, start_succ]
     grind

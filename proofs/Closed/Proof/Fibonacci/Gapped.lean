@@ -57,7 +57,7 @@ theorem inner_gap (left : DiffersBefore letter i j) (recurs : Recurs letter i j 
   have := F_small
   obtain ⟨k, _, _⟩ := central_of_maximal recurs.lt left recurs.same differ
   refine Nat.le_of_not_lt fun _ => ?_
-  have covers := covers_central (k := k) (n := k + j + 2) (lt_of_F_lt (k := 3) (by omega)) (by omega)
+  have covers := covers_central (k := k) (n := k + j + 2) (lt_of_F_lt (by omega)) (by omega)
   rw [central_eq (by omega), central_eq (by omega), show F k - 2 = l by omega] at covers
   obtain ⟨m, _, after, occurs⟩ := covers (i + l) (by have := le_F (k + j + 2); simp; omega)
   rw [length_initial] at after

@@ -224,7 +224,37 @@ private theorem card_image {P : Nat × Nat → Prop} {Q : Nat → Nat → Prop} 
   · rw [onto]
     exact ⟨fun ⟨i, j, _⟩ => ⟨(i, j), by grind⟩, fun ⟨q, _⟩ => ⟨q.1, q.2, by grind⟩⟩
 
+/-- Any other letter stands between two marks. -/
+theorem isLone_of_ne (other : y I ≠ mark) : IsLone y I := by
+  obtain ⟨i, _⟩ := h.position I
+  have := h.step i
+  have := h.head i
+  have := h.head (i + 1)
+  unfold IsLone DiffersBefore
+  grind
+
 variable [DecidableEq α]
+
+/-- In a long block the second letter is lone, and so is the mark unless the block before is short.
+Suppose that the first block is long, and so is one of any two neighbours. -/
+theorem countBelow_isLone (first : π 1 = 2) (apart : ∀ i, π i + 2 < π (i + 2)) (i : Nat) :
+    countBelow (IsLone y) (π (i + 1)) + 4 * i + 2 = 2 * π (i + 1) + π i := by
+  induction i with
+  | zero =>
+    have other : y 1 ≠ mark := by have := h.step 0; have := h.zero; grind
+    have : IsLone y 0 := ⟨.inl rfl, (h.zero ▸ h.head 0) ▸ other.symm⟩
+    simp [first, countBelow_succ, h.zero, h.isLone_of_ne other, this]
+  | succ i ih =>
+    have := h.step i
+    have : _ < π (i + 1 + 1) := apart i
+    have lone : IsLone y (π (i + 1)) ↔ y (π i + 1) ≠ mark ∧ y (π (i + 1) + 1) ≠ mark := by
+      rw [IsLone, DiffersBefore, Nat.add_sub_cancel, h.last (by omega), h.head]
+      grind
+    rcases h.step (i + 1) with ⟨_, e⟩ | ⟨other, e⟩
+    · simp only [e, countBelow_succ, lone]
+      grind
+    · simp only [e, countBelow_succ, lone, h.isLone_of_ne other]
+      grind
 
 /-- The image of a prefix, with one more mark, has one MCS that is no singleton for each MCS of the
 prefix. -/

@@ -18,6 +18,10 @@ letters. -/
 def IsPair (x : Nat → α) (least n i j : Nat) : Prop :=
   DiffersBefore x i j ∧ ∃ k, least ≤ k ∧ j + k ≤ n ∧ Recurs x i j k
 
+theorem IsPair.inside (h : IsPair x least n i j) : i < j ∧ j + least ≤ n := by
+  obtain ⟨-, k, _, _, recurs⟩ := h
+  exact ⟨recurs.lt, by omega⟩
+
 /-- The letter at `i` differs from both its neighbours. -/
 def IsLone (x : Nat → α) (i : Nat) : Prop := DiffersBefore x i (i + 1) ∧ x i ≠ x (i + 1)
 
@@ -36,8 +40,11 @@ theorem mcsCount_zero : mcsCount x 0 n = countSpans n (IsMCS (initial x n)) := b
 /-- An MCS goes to its start and the start of its last border. Two MCSs with the same pair have
 borders that stop at the same mismatch. A pair comes from the MCS whose border reaches that
 mismatch. -/
-theorem card_isPair (x : Nat → α) (least n : Nat) :
-    Card (fun p : Nat × Nat => IsPair x least n p.1 p.2) (mcsCount x least n) := by
+theorem card_isPair_by_period (x : Nat → α) (least : Nat → Nat) (n : Nat) :
+    Card (fun p : Nat × Nat => IsPair x (least (p.2 - p.1)) n p.1 p.2)
+      (countSpans n fun i len => IsMCS (initial x n) i len ∧
+        least (len - longestBorder (slice (initial x n) i len))
+          ≤ longestBorder (slice (initial x n) i len)) := by
   refine (card_countSpans _ fun _ _ h => by simpa using h.1.inside).image
     (fun s => (s.1, s.1 + s.2 - longestBorder (slice (initial x n) s.1 s.2))) ?_ ?_
   · rintro ⟨i, len⟩ ⟨i', len'⟩ ⟨mcs, -⟩ ⟨mcs', -⟩ same
@@ -50,7 +57,7 @@ theorem card_isPair (x : Nat → α) (least n : Nat) :
     omega
   · rintro ⟨i, j⟩
     constructor
-    · rintro ⟨left, k, _, bound, recurs⟩
+    · rintro ⟨left, k, long, bound, recurs⟩
       have lt : i < j := recurs.lt
       have next : IsNext (initial x n) i j k := isNext_initial.2 ⟨bound, recurs⟩
       obtain ⟨l, le, agree, differ⟩ := next.agree.exists_longest (by omega)
@@ -58,13 +65,28 @@ theorem card_isPair (x : Nat → α) (least n : Nat) :
       have e : i + (j + l - i) = j + l := by omega
       refine ⟨(i, j + l - i), ?_⟩
       simp only [next.longestBorder_eq e, next.isMCS_iff e, Prod.mk.injEq]
-      exact ⟨⟨⟨differ, (differsBefore_initial lt (by omega)).2 left⟩, by omega⟩, trivial, by omega⟩
+      rw [show j + l - i - l = j - i by omega]
+      exact ⟨⟨⟨differ, (differsBefore_initial lt (by omega)).2 left⟩, Nat.le_trans long le⟩,
+        trivial, by omega⟩
     · rintro ⟨⟨i', len⟩, ⟨mcs, long⟩, same⟩
       obtain ⟨j', k, next, e, -, left⟩ := isMCS_iff.1 mcs
       simp only [next.longestBorder_eq e, Prod.mk.injEq] at *
       obtain ⟨rfl, rfl⟩ : i' = i ∧ j' = j := by omega
       obtain ⟨bound, recurs⟩ := isNext_initial.1 next
+      rw [show len - k = j' - i' by omega] at long
       exact ⟨(differsBefore_initial recurs.lt (by omega)).1 left, k, long, bound, recurs⟩
+
+theorem card_isPair (x : Nat → α) (least n : Nat) :
+    Card (fun p : Nat × Nat => IsPair x least n p.1 p.2) (mcsCount x least n) :=
+  card_isPair_by_period x (fun _ => least) n
+
+/-- The runs are the pairs whose border is as long as their distance. -/
+theorem card_runs (x : Nat → α) (n : Nat) :
+    Card (fun p : Nat × Nat => IsPair x (p.2 - p.1) n p.1 p.2)
+      (countSpans n (IsRun (initial x n))) := by
+  have card := card_isPair_by_period x id n
+  simp only [countSpans, isRun_iff, id, Nat.sub_le_iff_le_add, Nat.two_mul] at card ⊢
+  exact card
 
 /-- The singletons are the lone letters, and the last letter if it differs from the one before. -/
 theorem countSpans_singleton_initial :

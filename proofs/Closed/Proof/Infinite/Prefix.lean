@@ -93,6 +93,15 @@ theorem isNext_initial : IsNext (initial x n) i j k ↔ j + k ≤ n ∧ Recurs x
     exact ⟨lt, agree_initial.2 ⟨by omega, bound, same⟩,
       fun m h1 h2 h => first m h1 h2 (agree_initial.1 h).2.2⟩
 
+/-- The first `j - i` letters of a run do not recur sooner than its border does. -/
+theorem Recurs.shorten (h : Recurs x i j k) (long : j - i ≤ k) : Recurs x i j (j - i) := by
+  have := h.lt
+  refine ⟨h.lt, h.same.part _ _ _, fun m h1 h2 earlier => h.first m h1 h2 ?_⟩
+  have spread := Agree.spread_period (w := initial x (j + k)) (i := i) (k := k) (p := j - i)
+    (q := m - i) (agree_initial.2 ⟨by omega, by omega, h.same.part _ _ _⟩)
+    (agree_initial.2 ⟨by omega, by omega, earlier.part _ _ _⟩) (by omega)
+  exact (agree_initial.1 spread).2.2.part _ _ _
+
 theorem differsBefore_initial (lt : i < j) (le : j ≤ n) :
     (i = 0 ∨ (initial x n)[i - 1]? ≠ (initial x n)[j - 1]?) ↔ DiffersBefore x i j := by
   simp only [getElem?_initial, DiffersBefore]

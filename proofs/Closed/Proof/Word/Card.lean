@@ -55,19 +55,41 @@ theorem card_countBelow (P : Nat → Prop) [DecidablePred P] (n : Nat) :
   ⟨(List.range n).filter (P ·), List.nodup_range.filter _, by simp,
     List.countP_eq_length_filter.symm⟩
 
+theorem countBelow_add (P : Nat → Prop) [DecidablePred P] (m n : Nat) :
+    countBelow P (m + n) = countBelow P m + countBelow (fun i => P (m + i)) n := by
+  induction n with
+  | zero => rfl
+  | succ n ih => rw [← Nat.add_assoc, countBelow_succ, countBelow_succ, ih, Nat.add_assoc]
+
+theorem countBelow_congr {P Q : Nat → Prop} [DecidablePred P] [DecidablePred Q]
+    (same : ∀ i < n, P i ↔ Q i) : countBelow P n = countBelow Q n :=
+  List.countP_congr (by simpa using same)
+
+/-- `f 0 + … + f (n - 1)`. -/
+def sumBelow (f : Nat → Nat) (n : Nat) : Nat := ((List.range n).map f).sum
+
+@[simp] theorem sumBelow_zero (f : Nat → Nat) : sumBelow f 0 = 0 := rfl
+
+theorem sumBelow_succ (f : Nat → Nat) (n : Nat) : sumBelow f (n + 1) = sumBelow f n + f n := by
+  simp [sumBelow, List.range_succ]
+
+theorem sumBelow_succ_left (f : Nat → Nat) (n : Nat) :
+    sumBelow f (n + 1) = f 0 + sumBelow (fun i => f (i + 1)) n := by
+  simp [sumBelow, List.range_succ_eq_map, Function.comp_def]
+
+theorem card_sumBelow {P : Nat → β → Prop} {f : Nat → Nat} (rows : ∀ i, Card (P i) (f i))
+    (n : Nat) : Card (fun s : Nat × β => s.1 < n ∧ P s.1 s.2) (sumBelow f n) := by
+  induction n with
+  | zero => exact ⟨[], by simp⟩
+  | succ n ih =>
+    have row : Card (fun s : Nat × β => s.1 = n ∧ P n s.2) (f n) :=
+      (rows n).image (n, ·) (by simp) fun s => ⟨fun h => ⟨s.2, by grind⟩, by grind⟩
+    exact sumBelow_succ .. ▸ (ih.union row (by grind)).congr (by grind)
+
 theorem card_countSpans (P : Nat → Nat → Prop) [∀ i len, Decidable (P i len)]
     (inside : ∀ i len, P i len → i < n ∧ i + len ≤ n) :
-    Card (fun s : Nat × Nat => P s.1 s.2) (countSpans n P) := by
-  have rows (r : Nat) : Card (fun s : Nat × Nat => s.1 < r ∧ P s.1 s.2)
-      ((List.range r).map fun i => countBelow (P i) (n - i + 1)).sum := by
-    induction r with
-    | zero => exact ⟨[], by simp⟩
-    | succ r ih =>
-      have row : Card (fun s : Nat × Nat => s.1 = r ∧ P r s.2) (countBelow (P r) (n - r + 1)) :=
-        (card_countBelow ..).image (r, ·) (by simp) fun s =>
-          ⟨fun h => ⟨s.2, by grind⟩, by grind⟩
-      simpa [List.range_succ] using (ih.union row (by grind)).congr (by grind)
-  exact (rows n).congr (by grind)
+    Card (fun s : Nat × Nat => P s.1 s.2) (countSpans n P) :=
+  (card_sumBelow (fun i => card_countBelow (P i) (n - i + 1)) n).congr (by grind)
 
 theorem IsMCS.inside {w : List α} {i len : Nat} (h : IsMCS w i len) :
     i < w.length ∧ i + len ≤ w.length := by
