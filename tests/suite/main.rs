@@ -22,5 +22,8 @@ mod memory;
 mod parts;
 mod properties;
 mod report;
+#[cfg(feature = "input")]
+mod input;
+mod families;
 mod tools;
 mod words;
