@@ -12,6 +12,7 @@ mod definitions;
 mod errata;
 mod exhaustive;
 mod extremal;
+mod families;
 mod fast;
 mod fibonacci;
 #[cfg(feature = "input")]
@@ -22,8 +23,5 @@ mod memory;
 mod parts;
 mod properties;
 mod report;
-#[cfg(feature = "input")]
-mod input;
-mod families;
 mod tools;
 mod words;
