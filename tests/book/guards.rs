@@ -10,7 +10,7 @@ const PAGE: &str = "\
 ```lean
 ```
 
-**Example.** One.
+**Example.** $a_1$.
 
 **Proof.** By [`twice`](../src/a.rs), [`Closed.fact`](../proofs/Closed/A.lean) and [this](#more). ∎
 
@@ -250,6 +250,7 @@ fn a_staged_link_leads_to_the_line_of_its_declaration() {
     let staged = stage::stage(&book());
     let page = staged.text("docs/page.md").unwrap();
     assert!(page.contains("[`twice`](source/src/a_rs.html#L3)"));
+    assert!(page.contains("$a _ 1$"));
     let source = staged.text("docs/source/src/a_rs.html").unwrap();
     assert!(source.contains("<span id=\"L3\">pub const fn twice&lt;T&gt;"));
 }

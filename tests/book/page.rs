@@ -12,6 +12,7 @@ pub struct Page<'a> {
     pub headings: Vec<Heading>,
     pub links: Vec<Link>,
     pub blocks: Vec<Block>,
+    pub formulas: Vec<Range<usize>>,
     /// The comments that stand on a line of their own, and their ranges with the line break.
     pub comments: Vec<(&'a str, Range<usize>)>,
 }
@@ -55,6 +56,7 @@ impl<'a> Page<'a> {
             headings: Vec::new(),
             links: Vec::new(),
             blocks: Vec::new(),
+            formulas: Vec::new(),
             comments: Vec::new(),
         };
         for (index, (event, range)) in events.iter().enumerate() {
@@ -86,6 +88,7 @@ impl<'a> Page<'a> {
                     let body = first..last;
                     page.blocks.push(Block { language, body });
                 }
+                Event::InlineMath(_) | Event::DisplayMath(_) => page.formulas.push(range),
                 Event::Html(_) => {
                     let line = text[range.clone()].trim().strip_prefix("<!--");
                     let comment = line.and_then(|line| line.strip_suffix("-->"));

@@ -14,6 +14,16 @@ pub fn stage(repository: &Repository) -> Repository {
     }
     for page in pages(repository).filter(|page| page.path.starts_with("docs/")) {
         let mut edits = Vec::new();
+        // KaTeX leaves the TeX in its output, where Markdown would take `}_` for emphasis. Between
+        // spaces it cannot, and TeX does not mind them.
+        for formula in &page.formulas {
+            for (at, _) in page.text[formula.clone()].match_indices('_') {
+                let at = formula.start + at;
+                if !page.text[..at].ends_with('\\') {
+                    edits.push((at..at + 1, " _ ".into()));
+                }
+            }
+        }
         for link in &page.links {
             let place = follow(repository, &page, link).ok().flatten();
             let Some((path, line)) = place.filter(|(path, _)| !path.starts_with("docs/")) else {

@@ -64,6 +64,7 @@ fn bad_calls_are_refused_before_anything_is_printed() {
         ("random --length 2147483648", "2147483647"),
         ("fibonacci 99999999999999999999999", "too large"),
         ("fibonacci", "INDEX"),
+        ("fibonacci -1", "from 0"),
         ("fibonacci 5..2", "smaller"),
         ("fibonacci 5 --seed 1", "--seed"),
         ("m-bonacci 1 5", "2 to 35"),

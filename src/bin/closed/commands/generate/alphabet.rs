@@ -12,7 +12,7 @@ use crate::output::Output;
 #[derive(clap::Args)]
 pub struct Alphabet {
     /// Use the first S letters of the alphabet [default: 2, or all of --alphabet]
-    #[arg(long, value_name = "S")]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
     letters: Option<usize>,
     /// The letters to use, such as ACGT
     #[arg(long, value_name = "LETTERS", value_parser = on_one_line)]

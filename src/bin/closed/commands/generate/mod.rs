@@ -73,10 +73,15 @@ enum Choice {
     /// Letters drawn by SplitMix64, the same on every platform and release; by default a and b
     Random {
         /// The number of letters in the word
-        #[arg(long, value_name = "L")]
+        #[arg(long, value_name = "L", allow_negative_numbers = true)]
         length: usize,
         /// The generator's first state
-        #[arg(long, value_name = "X", default_value_t = 0)]
+        #[arg(
+            long,
+            value_name = "X",
+            default_value_t = 0,
+            allow_negative_numbers = true
+        )]
         seed: u64,
         #[command(flatten)]
         alphabet: Alphabet,
@@ -89,9 +94,10 @@ enum Choice {
 struct Which {
     /// An index from 0, or a range such as 5..20
     #[arg(value_parser = indices, required_unless_present = "length")]
+    #[arg(allow_negative_numbers = true)]
     index: Option<Indices>,
     /// At most the first L letters; without an index, those of the infinite word
-    #[arg(long, value_name = "L")]
+    #[arg(long, value_name = "L", allow_negative_numbers = true)]
     length: Option<usize>,
     #[command(flatten)]
     destination: Destination,
@@ -106,8 +112,10 @@ enum Indices {
 fn indices(text: &str) -> std::result::Result<Indices, String> {
     match text.parse() {
         Ok(index) => Ok(Indices::One(index)),
-        Err(error) if text.bytes().all(|byte| byte.is_ascii_digit()) => Err(error.to_string()),
-        Err(_) => number_range(text).map(Indices::Range),
+        Err(_) if text.trim_start_matches('-').contains(['.', '-']) => {
+            number_range(text).map(Indices::Range)
+        }
+        Err(error) => Err(format!("{error}; give a whole number from 0, or a range")),
     }
 }
 
