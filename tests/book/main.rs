@@ -40,13 +40,11 @@ fn generated_parts_are_up_to_date() {
 }
 
 #[test]
-#[ignore = "some pages are not written yet"]
 fn links_lead_somewhere() {
     assert_none(&links::faults(&BOOK.0));
 }
 
 #[test]
-#[ignore = "some pages are not written yet"]
 fn each_claim_of_the_paper_is_derived_and_tested() {
     let lemmas = (1..=15).map(|number| format!("lemma_{number:02}"));
     let theorems = (1..=7).map(|number| format!("theorem_{number}"));
@@ -55,7 +53,6 @@ fn each_claim_of_the_paper_is_derived_and_tested() {
 
 /// Leaves the input of `mdbook build` in `$BOOK_STAGE`, if that is set.
 #[test]
-#[ignore = "some pages are not written yet"]
 fn the_staged_book_holds_the_sources_that_it_links_to() {
     let staged = stage::stage(&BOOK.0);
     assert_none(&links::faults(&staged));
