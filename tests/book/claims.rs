@@ -129,7 +129,7 @@ pub fn evidence(
         let (name, line) = (name.into(), 0);
         Declaration { name, path, line }
     });
-    let mut text = "> **Evidence.**\n".to_string();
+    let mut text = "> **Evidence.**\n>\n".to_string();
     for (label, all) in [
         (
             claim.in_lean().replacen('p', "P", 1),
@@ -140,7 +140,7 @@ pub fn evidence(
     ] {
         let links: Vec<_> = all.iter().map(|it| link(page, it)).collect();
         if !links.is_empty() {
-            text += &format!("> {label}: {}.\n", links.join(", "));
+            text += &format!("> - {label}: {}.\n", links.join(", "));
         }
     }
     Ok(text)
@@ -224,8 +224,12 @@ fn theorem_table(repository: &Repository, page: &Page) -> Result<String, String>
             .filter(|claim| claim.lean.contains(&name.as_str()));
         let mut served = Vec::from_iter(served.map(Claim::title));
         if served.is_empty() {
-            let shown = format!("<!-- lean: {} -->", name.replacen('.', ".Statement.", 1));
-            served = sections_with(repository, page, &shown);
+            let statement = name.replacen('.', ".Statement.", 1);
+            let mentions = [format!("<!-- lean: {statement} -->"), format!("[`{name}`]")];
+            let shown = mentions
+                .iter()
+                .flat_map(|text| sections_with(repository, page, text));
+            served.extend(shown.map(|[page, _]| page).take(1));
         }
         let served = served.join(", ");
         table += &row([theorem, statement, served, mark.into()]);
@@ -235,24 +239,21 @@ fn theorem_table(repository: &Repository, page: &Page) -> Result<String, String>
 
 fn conjecture_table(repository: &Repository, page: &Page) -> String {
     let sections = sections_with(repository, page, "**Conjecture").into_iter();
-    let rows = sections.map(|section| row([&section, "conjectured"]));
+    let rows = sections.map(|[_, section]| row([&section, "conjectured"]));
     row(["subject", "mark"]) + &row(["---"; 2]) + &rows.collect::<String>()
 }
 
-/// A link to each section of the book in which a line begins with `start`.
-fn sections_with(repository: &Repository, from: &Page, start: &str) -> Vec<String> {
-    let start = format!("\n{start}");
+/// Two links to each section of another page that holds `text`: by the page's title and by its own.
+fn sections_with(repository: &Repository, from: &Page, text: &str) -> Vec<[String; 2]> {
+    let is_other = |page: &Page| page.path.starts_with("docs/") && page.path != from.path;
     let mut links = Vec::new();
-    for page in pages(repository).filter(|page| page.path.starts_with("docs/")) {
-        for (at, _) in page.text.match_indices(&start) {
-            let mut above = page.headings.iter().filter(|heading| heading.at < at);
-            links.extend(above.next_back().map(|heading| {
-                let anchor = heading.anchor.as_deref().unwrap_or_default();
-                format!(
-                    "[{}]({}#{anchor})",
-                    heading.title,
-                    relative(from.path, page.path)
-                )
+    for page in pages(repository).filter(is_other) {
+        let file = relative(from.path, page.path);
+        for (at, _) in page.text.match_indices(text) {
+            let section = page.headings.iter().rfind(|heading| heading.at < at);
+            links.extend(section.map(|section| {
+                let anchor = section.anchor.as_deref().unwrap_or_default();
+                [&page.headings[0], section].map(|it| format!("[{}]({file}#{anchor})", it.title))
             }));
         }
     }

@@ -18,8 +18,6 @@ const PAGE: &str = "\
 
 # More
 
-**Conjecture.** Two.
-
 <!-- trust: conjectures -->
 
 ```console
@@ -52,7 +50,11 @@ fn book() -> Repository {
     let proof =
         "namespace Closed\ntheorem fact (n := 1) : Statement.fact := by\n  rfl\nend Closed\n";
     for (path, text) in [
-        ("docs/SUMMARY.md", "- [Page](page.md)\n"),
+        (
+            "docs/SUMMARY.md",
+            "- [Page](page.md)\n- [Guess](guess.md)\n",
+        ),
+        ("docs/guess.md", "# Guess\n\n**Conjecture.** Two.\n"),
         ("docs/page.md", PAGE),
         (
             "docs/evidence/claims.tsv",
@@ -106,11 +108,11 @@ fn an_update_fills_a_page_and_then_changes_nothing() {
     assert_eq!(faults(&book), "");
     for part in [
         "```lean\ndef fact : Prop :=\n  1 = 1\n```",
-        "> Tested: [`lemma_03_holds`](../tests/a.rs).",
+        "> - Tested: [`lemma_03_holds`](../tests/a.rs).",
         "$ closed gen fibonacci 4\n10110\n$",
         "record\toc\n...\n$",
         "| `text` | 5 |",
-        "| [More](page.md#more) | conjectured |",
+        "| [Guess](guess.md#guess) | conjectured |",
         "| sums | proved in Lean | proved on paper | [tested](../tests/a.rs) |",
     ] {
         assert!(book.text("docs/page.md").unwrap().contains(part), "{part}");
