@@ -30,3 +30,11 @@ pub fn avl(script: Script) {
     };
     verify_by(&operations, &check, |operations| format!("{operations:?}"));
 }
+
+/// The readers.
+#[cfg(feature = "input")]
+pub fn input(bytes: &[u8]) {
+    verify_by(bytes, &super::input::check, |bytes| {
+        format!("\"{}\"", bytes.escape_ascii())
+    });
+}

@@ -6,6 +6,7 @@ mod checks;
 mod allocator;
 mod api;
 mod claims;
+mod corpus;
 mod cost;
 mod data;
 mod definitions;

@@ -1,0 +1,53 @@
+//! Replays the fuzz corpus through the fuzz targets' own checks, with no fuzzer.
+
+use arbitrary::{Arbitrary, Unstructured};
+
+use crate::checks::targets;
+
+fn replay(name: &str, target: fn(&[u8])) {
+    let folder = std::fs::read_dir(format!("fuzz/corpus/{name}")).unwrap();
+    let mut files: Vec<_> = folder.map(|file| file.unwrap().path()).collect();
+    assert!(files.len() >= 5, "the corpus of {name} is missing");
+    files.sort();
+    for file in files {
+        println!("{}", file.display());
+        target(&std::fs::read(file).unwrap());
+    }
+}
+
+/// As `fuzz_target!` reads its input.
+fn decode<'a, T: Arbitrary<'a>>(bytes: &'a [u8]) -> T {
+    T::arbitrary_take_rest(Unstructured::new(bytes)).unwrap()
+}
+
+#[test]
+fn avl() {
+    replay("avl", |bytes| targets::avl(decode(bytes)));
+}
+
+#[test]
+fn engines() {
+    replay("engines", |bytes| targets::engines(decode(bytes)));
+}
+
+#[test]
+#[cfg(feature = "input")]
+fn input() {
+    replay("input", targets::input);
+}
+
+#[test]
+fn partition() {
+    replay("partition", |bytes| targets::partition(decode(bytes)));
+}
+
+#[test]
+fn suffix_array() {
+    replay("suffix_array", |bytes| targets::suffix_array(decode(bytes)));
+}
+
+/// These words were kept for the comparison with Lean, which `.ci/lean-link` makes.
+#[test]
+fn lean() {
+    replay("lean", |bytes| targets::engines(decode(bytes)));
+}
