@@ -111,3 +111,17 @@ impl Walk<'_> {
         }
     }
 }
+
+/// A cut too many would go unseen in the results: the words that need all of this slack are rare.
+#[test]
+fn a_word_is_kept_while_a_gain_that_rises_with_each_letter_could_reach_a_floor() {
+    let floor = |length| Row {
+        length,
+        mcs: 20,
+        words: Vec::new(),
+    };
+    assert_eq!(
+        needed(&[1, 2, 3, 4].map(floor))[1],
+        [20 - 2 - 3 - 4, 20 - 3 - 4 - 5]
+    );
+}

@@ -39,6 +39,19 @@ impl From<ClosedSubstring> for Row {
     }
 }
 
+/// The columns of `closed count`, after the record.
+pub fn count_row(c: Counts) -> [u64; 7] {
+    [
+        c.length,
+        c.closed,
+        c.mrc,
+        c.mcs,
+        c.singletons,
+        c.runs,
+        c.gapped,
+    ]
+}
+
 /// What an engine must find. It is small enough to keep for a long word.
 pub struct Expected<'a> {
     pub word: &'a [Letter],

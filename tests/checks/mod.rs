@@ -21,7 +21,7 @@ pub mod targets;
 pub mod tools;
 pub mod views;
 
-pub use expected::{Case, Expected, Row, closed_prefixes};
+pub use expected::{Case, Expected, Row, closed_prefixes, count_row};
 pub use report::{Verdict, ensure, letters, same, show, verify, verify_by};
 pub use short_words::short_words;
 

@@ -12,7 +12,7 @@ use arbitrary::{Arbitrary, Unstructured};
 use closed_substrings::words::{self, Family};
 
 use checks::recipe::Recipe;
-use checks::{Letter, letters, same, short_words, verify};
+use checks::{Letter, count_row, letters, same, short_words, verify};
 use oracle::Oracle;
 
 fn root() -> &'static Path {
@@ -94,16 +94,7 @@ fn the_data_tables_come_from_the_proved_programs() {
     for record in fasta.lines().collect::<Vec<_>>().chunks(2) {
         let (name, word) = (&record[0][1..], letters(record[1]));
         let answer = oracle.answer(&word).unwrap();
-        let c = answer.expected(&word).counts;
-        let counts = [
-            c.length,
-            c.closed,
-            c.mrc,
-            c.mcs,
-            c.singletons,
-            c.runs,
-            c.gapped,
-        ];
+        let counts = count_row(answer.expected(&word).counts);
         let count = vec![counts.map(|n| n.to_string()).join("\t")];
         let rows = [answer.mrc, answer.compact, answer.mcs, count];
         for ((_, table), rows) in tables.iter_mut().zip(rows) {

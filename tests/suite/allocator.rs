@@ -5,10 +5,13 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
+use closed_substrings::internals::is_asking;
+
 thread_local! {
     static HELD: Cell<isize> = const { Cell::new(0) };
     static PEAK: Cell<isize> = const { Cell::new(0) };
     static LARGEST_GRANTED: Cell<usize> = const { Cell::new(usize::MAX) };
+    static REFUSED_UNASKED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// The most bytes that `job` holds at once on this thread.
@@ -24,6 +27,10 @@ pub fn refusing_above<R>(bytes: usize, job: impl FnOnce() -> R) -> R {
     LARGEST_GRANTED.set(bytes);
     let result = job();
     LARGEST_GRANTED.set(usize::MAX);
+    assert!(
+        !REFUSED_UNASKED.take(),
+        "the command would have ended at this refusal"
+    );
     result
 }
 
@@ -34,6 +41,7 @@ static ALLOCATOR: Watched = Watched;
 
 fn resize(from: usize, to: usize, system: impl FnOnce() -> *mut u8) -> *mut u8 {
     if to > from && to > LARGEST_GRANTED.get() {
+        REFUSED_UNASKED.set(REFUSED_UNASKED.get() || !is_asking());
         return std::ptr::null_mut();
     }
     HELD.set(HELD.get().wrapping_add(to as isize - from as isize));

@@ -217,11 +217,13 @@ fn no_memory_for_the_array_is_an_error_that_says_what_it_needs() {
     let word = fibonacci(22);
     let entries = Engine::Auto.count(&word).unwrap().mrc;
     for engine in [Engine::Avl, Engine::Crochemore] {
-        // Enough to work in, and less than the entries take.
-        let (counts, mrc) =
-            refusing_above(64 * word.len(), || (engine.count(&word), engine.mrc(&word)));
-        assert_eq!(counts.unwrap().mrc, entries);
-        assert_eq!(needed(mrc.err()), 20 * entries + 12 * word.len() as u64);
+        // Enough to work in; and then enough for the array too, but not for the unsorted entries.
+        for granted in [64 * word.len(), 11 * entries as usize] {
+            let (counts, mrc) =
+                refusing_above(granted, || (engine.count(&word), engine.mrc(&word)));
+            assert_eq!(counts.unwrap().mrc, entries);
+            assert_eq!(needed(mrc.err()), 20 * entries + 12 * word.len() as u64);
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use closed_substrings::{Engine, Mrc};
 
-use crate::checks::{Case, Letter, letters, same};
+use crate::checks::{Case, Letter, count_row, letters, same};
 
 /// Each word with its name.
 fn words() -> Vec<(&'static str, Vec<Letter>)> {
@@ -82,18 +82,9 @@ fn every_engine_gives_the_count_table() {
         include_str!("../data/count.tsv"),
         header,
         |engine, word, _| {
-            let c = engine.count(word).unwrap();
-            assert_eq!(c, Case::new(word).counts);
-            let numbers = [
-                c.length,
-                c.closed,
-                c.mrc,
-                c.mcs,
-                c.singletons,
-                c.runs,
-                c.gapped,
-            ];
-            vec![numbers.map(|n| n.to_string()).join(" ")]
+            let counts = engine.count(word).unwrap();
+            assert_eq!(counts, Case::new(word).counts);
+            vec![count_row(counts).map(|n| n.to_string()).join(" ")]
         },
     );
 }

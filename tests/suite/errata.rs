@@ -227,7 +227,7 @@ fn erratum_n_squared_over_six_is_only_asymptotic() {
     }
 }
 
-/// The lengths up to 17 need the extremal search.
+/// A test in `extremal.rs` goes on to length 17, where the fourth letter first helps.
 #[test]
 fn erratum_a_fourth_letter_does_not_raise_the_most_mcss_of_short_words() {
     let most = |n, alphabet_size| {

@@ -92,6 +92,20 @@ fn turned_down_thresholds_in_many_mixes() {
     }
 }
 
+/// A run that ends exactly where a key does, and occurrences that overlap by two different periods.
+#[test]
+fn rare_shapes_in_many_mixes() {
+    let runs = (2..12).map(|length| vec![0; length]);
+    let two_periods = ["cabaabaababaaba", "cabaabaababaabaabacabaaba"].map(letters);
+    for word in runs.chain(two_periods) {
+        let case = checks::Case::new(&word);
+        for tuning in (0..200).map(Tuning::turned_down) {
+            let verdict = checks::fast::all_calls(tuning, &word, &case);
+            assert_eq!(verdict, Ok(()), "{}", checks::show(&word));
+        }
+    }
+}
+
 #[test]
 fn lengths_around_that_of_a_bit_mask() {
     for (_, word) in (62..=66).flat_map(hard_words) {

@@ -6,6 +6,7 @@ use arbitrary::Unstructured;
 use closed_substrings::internals::input::{Format, InputError, Letters, Note, Options, Reader};
 use closed_substrings::{MAX_LENGTH, words};
 
+use crate::allocator::refusing_above;
 use crate::checks::input::{any_bytes, forms, read};
 
 fn options(format: Format, limit: usize) -> Options {
@@ -222,4 +223,83 @@ fn the_limit_counts_letters_and_ascii_takes_a_byte_each() {
     assert_eq!(first(&wide, 600_000).unwrap().length(), 600_000);
     assert!(first(&wide, 599_999).is_err());
     assert_eq!(first("ab\n", 2).unwrap(), Letters::Bytes(b"ab".into()));
+}
+
+/// Answers each read with the next of its parts. An empty part is an end of file.
+struct Parts(std::vec::IntoIter<io::Result<Vec<u8>>>);
+
+impl Read for Parts {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let part = self.0.next().unwrap_or(Ok(Vec::new()))?;
+        buffer[..part.len()].copy_from_slice(&part);
+        Ok(part.len())
+    }
+}
+
+fn first_letters(source: impl Read, format: Format, limit: usize) -> Result<Letters, InputError> {
+    let mut reader = Reader::new(source, b"x", options(format, limit))?;
+    reader.next().unwrap().map(|record| record.letters)
+}
+
+#[test]
+fn a_terminal_is_not_read_past_its_end_of_file() {
+    let typed = Parts(Vec::from(["ab", "", "cd"].map(|part| Ok(part.into()))).into_iter());
+    assert_eq!(
+        first_letters(typed, Format::Auto, 9).unwrap(),
+        Letters::Bytes("ab".into())
+    );
+}
+
+#[test]
+fn an_interrupted_read_is_tried_again() {
+    let parts = vec![
+        Ok("a".into()),
+        Err(io::ErrorKind::Interrupted.into()),
+        Ok("b".into()),
+    ];
+    let letters = first_letters(Parts(parts.into_iter()), Format::Bytes, 9);
+    assert_eq!(letters.unwrap(), Letters::Bytes("ab".into()));
+}
+
+#[test]
+fn a_header_inside_a_line_is_noted_when_it_comes_in_a_read_of_its_own() {
+    let before = format!(">a\n{}", "A".repeat(1000));
+    let source = before.as_bytes().chain(&b">"[..]).chain(&b"b"[..]);
+    let mut reader = Reader::new(source, b"x", options(Format::Fasta, MAX_LENGTH)).unwrap();
+    assert_eq!(reader.by_ref().count(), 1);
+    assert_eq!(reader.take_notes(), [Note::HeaderInsideLine(2)]);
+}
+
+#[test]
+fn an_id_may_take_a_mebibyte() {
+    let first = |length| {
+        first_letters(
+            format!(">{}\nA", "x".repeat(length)).as_bytes(),
+            Format::Fasta,
+            9,
+        )
+    };
+    assert!(first(1 << 20).is_ok());
+    assert!(matches!(
+        first((1 << 20) + 1),
+        Err(InputError::LongId { .. })
+    ));
+}
+
+#[test]
+fn bytes_stop_at_the_limit_even_if_they_are_fewer_characters() {
+    let wide = "語".repeat(600_000);
+    let beyond = Parts(vec![Err(io::Error::other("read too far"))].into_iter());
+    let refusal = first_letters(wide.as_bytes().chain(beyond), Format::Bytes, 9);
+    assert!(matches!(refusal, Err(InputError::TooLong { .. })));
+}
+
+#[test]
+fn no_memory_for_the_letters_is_an_error() {
+    let wide = "é".repeat(100_000).into_bytes();
+    let refusal = refusing_above(300_000, || Letters::decode(wide));
+    assert!(matches!(
+        refusal,
+        Err(InputError::OutOfMemory { bytes: 400_000 })
+    ));
 }

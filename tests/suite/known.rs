@@ -7,7 +7,7 @@ use std::io::read_to_string;
 use closed_substrings::{Engine, Kind, Mrc, words};
 use flate2::read::GzDecoder;
 
-use crate::checks::{Letter, letters, short_words};
+use crate::checks::{Letter, count_row, letters, short_words};
 use crate::definitions::fibonacci;
 
 #[test]
@@ -88,16 +88,7 @@ fn assert_counts(word: &[Letter], expected: [u64; 7]) {
         .iter()
         .filter(|engine| word.len() <= engine.max_length())
     {
-        let c = engine.count(word).unwrap();
-        let found = [
-            c.length,
-            c.closed,
-            c.mrc,
-            c.mcs,
-            c.singletons,
-            c.runs,
-            c.gapped,
-        ];
+        let found = count_row(engine.count(word).unwrap());
         assert_eq!(found, expected, "{engine}");
     }
 }

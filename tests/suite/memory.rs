@@ -5,6 +5,8 @@ use std::path::Path;
 
 use closed_substrings::internals::{available_under, is_asking, reserve};
 
+use crate::allocator::{self, refusing_above};
+
 const MACHINE: (&str, &str) = (
     "proc/meminfo",
     "MemTotal: 900 kB\nMemFree: 100 kB\nMemAvailable:   500 kB\nSwapFree: 0 kB\n",
@@ -86,4 +88,21 @@ fn a_refused_request_loses_nothing() {
     assert!(reserve(&mut items, 1000));
     assert!(items == [1, 2, 3] && items.capacity() >= 1003);
     assert!(!is_asking());
+}
+
+#[test]
+fn where_doubling_is_refused_an_eighth_more_will_do() {
+    let mut items = vec![0u8; 8000];
+    assert!(!refusing_above(8999, || reserve(&mut items, 1)));
+    assert!(refusing_above(9000, || reserve(&mut items, 1)));
+    assert_eq!(items.capacity(), 9000);
+}
+
+#[test]
+fn more_than_is_available_is_refused_without_asking_the_allocator() {
+    if available_under(Path::new("/")).is_some() {
+        let asked =
+            allocator::peak_bytes(|| assert!(!reserve(&mut Vec::<u8>::new(), usize::MAX / 4)));
+        assert!(asked < 1 << 20, "{asked} bytes");
+    }
 }

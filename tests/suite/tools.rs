@@ -1,8 +1,10 @@
 //! The tools against published sequences and known counts. Their twins are in `checks/tools.rs`.
 
+use closed_substrings::internals::draw;
 use closed_substrings::words::{self, Family};
 use closed_substrings::{Engine, Error, Explanation};
 
+use crate::allocator::refusing_above;
 use crate::checks::short_words;
 
 /// OEIS A226452, the number of closed binary words of each length.
@@ -134,4 +136,79 @@ fn a_word_over_the_limit_is_an_error() {
     assert!(refused(Engine::Auto.oc(&word).err()));
     assert!(refused(Engine::Auto.draw(&word, "", |()| 'a').err()));
     assert!(refused(Explanation::new(&word, 0..word.len()).err()));
+}
+
+#[test]
+fn only_auto_finds_the_oc_sequence_without_an_engine() {
+    assert!(matches!(
+        Engine::Naive.oc(&[b'a'; 501]),
+        Err(Error::TooLong { limit: 500, .. })
+    ));
+}
+
+#[test]
+fn no_memory_for_a_tool_is_an_error_that_says_what_it_needs() {
+    fn needed<T>(granted: usize, tool: impl FnOnce() -> Result<T, Error>) -> u64 {
+        match refusing_above(granted, tool).err() {
+            Some(Error::OutOfMemory { bytes, .. }) => bytes,
+            other => panic!("{other:?}"),
+        }
+    }
+    let longest = [(); closed_substrings::MAX_LENGTH];
+    assert_eq!(
+        needed(1 << 20, || Engine::Auto.oc(&longest)),
+        4 * longest.len() as u64
+    );
+
+    // The border array fits, and the places of the border do not.
+    let n = 1 << 19;
+    let word = [vec![b'a'; n], b"ba".to_vec()].concat();
+    let places = size_of::<usize>() * (n + 1);
+    if places > 6 * n {
+        assert_eq!(
+            needed(6 * n, || Explanation::new(&word, 0..n + 2)),
+            places as u64
+        );
+    }
+}
+
+fn picture_of_equal_letters(length: usize) -> String {
+    Engine::Auto
+        .draw(&vec![b'a'; length], "", |&letter| letter)
+        .unwrap()
+}
+
+#[test]
+fn a_picture_shows_up_to_80_letters_and_sums_up_more() {
+    assert!(!picture_of_equal_letters(80).contains("MCSs per letter"));
+    assert!(picture_of_equal_letters(81).contains("MCSs per letter"));
+}
+
+#[test]
+fn a_summary_labels_its_axes_and_leaves_a_missing_kind_blank() {
+    let svg = picture_of_equal_letters(80_000);
+    // One run, in a window of 500 letters.
+    assert!(svg.contains(">2.0e-3<") && !svg.contains("NaN"));
+    assert!(svg.contains(">20,000<") && !svg.contains(">10,000<"));
+    assert!(picture_of_equal_letters(16_000).contains(">0.01<"));
+}
+
+#[test]
+fn the_pieces_of_a_word_are_drawn_where_they_lie() {
+    let label = |&letter: &u8| char::from(letter).to_string();
+    let pieces = [0..2, 3..5].into_iter();
+    let panel = draw::panel(Engine::Auto, b"aaNbb", pieces, "", label, &mut ()).unwrap();
+    let svg = draw::document(&[panel]);
+    assert!(
+        svg.contains("run 1..2") && svg.contains("run 4..5"),
+        "{svg}"
+    );
+}
+
+#[test]
+fn a_picture_holds_no_character_that_xml_forbids() {
+    let svg = Engine::Auto
+        .draw(b"a", "\u{1}\u{fffe}\u{ffff}", |&letter| letter)
+        .unwrap();
+    assert!(!svg.contains(['\u{1}', '\u{fffe}', '\u{ffff}']));
 }

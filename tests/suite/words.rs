@@ -5,6 +5,8 @@ use std::collections::BTreeSet;
 use closed_substrings::MAX_LENGTH;
 use closed_substrings::words::{self, Error, Family};
 
+use crate::allocator::refusing_above;
+
 fn text(word: Result<Vec<u8>, Error>) -> String {
     String::from_utf8(word.unwrap()).unwrap()
 }
@@ -202,4 +204,20 @@ fn random_words_are_pinned() {
         text(words::random(40, b"abc", u64::MAX)),
         "ccabcccacaacacacbaabbcbaabcbcaacbcbbaaab"
     );
+}
+
+#[test]
+fn no_memory_for_a_word_is_an_error_that_says_what_it_needs() {
+    fn needed<T>(make: impl FnOnce() -> Result<T, Error>) -> u64 {
+        match refusing_above(1 << 20, make).err() {
+            Some(Error::OutOfMemory { bytes, .. }) => bytes,
+            other => panic!("{other:?}"),
+        }
+    }
+    assert_eq!(
+        needed(|| words::random(MAX_LENGTH, &[0_u32], 1)),
+        4 * MAX_LENGTH as u64
+    );
+    // With no fixed point to grow, it keeps the images under smaller powers too.
+    assert_eq!(needed(|| morphism("a:bb,b:aa")?.word(18)), 8 << 18);
 }
