@@ -184,6 +184,7 @@ fn each_way_to_drift_is_reported() {
         ("tests/a.rs", "#[test]", "", "lemma_03: no test"),
         ("proofs/audit.tsv", "fact", "other", "not audited"),
         ("docs/evidence/claims.tsv", "03", "04", "lemma_03: no row"),
+        (page, "[`twice`]", "[`tests/`]", "declares no tests/"),
         (page, "# More", "# Less", "no heading #more"),
         (page, "# Lemma 3", "# Lemma 31", "0 sections `Lemma 3`"),
         (

@@ -50,7 +50,11 @@ pub fn follow(repository: &Repository, page: &Page, link: &Link) -> Result<Optio
     }
 
     let is_source = path.ends_with(".rs") || path.ends_with(".lean");
-    let names_file = |name: &&String| format!("/{path}").ends_with(&format!("/{name}"));
+    // The text may also name the file, or a folder that it lies in, as `tests/checks/` does.
+    let names_file = |name: &&String| {
+        let (path, name) = (format!("/{path}"), format!("/{name}"));
+        path.ends_with(&name) || (name.ends_with('/') && path.starts_with(&name))
+    };
     let line = match link.code.as_ref().filter(|n| is_source && !names_file(n)) {
         Some(name) => Some(line_of(name, &path, text).ok_or(format!("{path} declares no {name}"))?),
         None => None,
