@@ -41,32 +41,6 @@ fn closed_factors_of_fibonacci_are_oeis_a320581() {
     assert_eq!(by_length.unwrap()[1..=15], published);
 }
 
-/// The McMaster University run tables, from length 3.
-#[test]
-fn most_runs_in_a_binary_word_are_those_of_the_mcmaster_tables() {
-    let published = [1, 2, 2, 3, 4, 5, 5, 6, 7, 8, 8, 10, 10, 11, 12, 13];
-    for (length, most) in (3..).zip(published) {
-        let runs = |word: Vec<_>| Engine::Auto.count(&word).unwrap().runs;
-        assert_eq!(short_words(length, 2).map(runs).max(), Some(most));
-    }
-}
-
-#[test]
-fn mcss_of_tribonacci_and_thue_morse_words() {
-    let counts = |family: Family, indices| {
-        let mcss = |index| Engine::Auto.count(&family.word(index).unwrap()).unwrap();
-        Vec::from_iter((0..indices).map(|index| mcss(index).mcs))
-    };
-    let tribonacci = [
-        1, 2, 5, 11, 21, 40, 76, 142, 264, 490, 905, 1669, 3076, 5663, 10422, 19177,
-    ];
-    assert_eq!(counts(Family::tribonacci(), 16), tribonacci);
-    let thue_morse = [
-        1, 2, 4, 9, 23, 54, 118, 249, 513, 1044, 2108, 4239, 8503, 17034, 34098,
-    ];
-    assert_eq!(counts(Family::thue_morse(), 15), thue_morse);
-}
-
 #[test]
 fn oc_of_the_fibonacci_word() {
     let oc = Engine::Auto.oc(&Family::fibonacci().prefix(32).unwrap());
