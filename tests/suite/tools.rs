@@ -41,6 +41,16 @@ fn closed_factors_of_fibonacci_are_oeis_a320581() {
     assert_eq!(by_length.unwrap()[1..=15], published);
 }
 
+/// The McMaster University run tables, from length 3.
+#[test]
+fn most_runs_in_a_binary_word_are_those_of_the_mcmaster_tables() {
+    let published = [1, 2, 2, 3, 4, 5, 5, 6, 7, 8, 8, 10, 10, 11, 12, 13];
+    for (length, most) in (3..).zip(published) {
+        let runs = |word: Vec<_>| Engine::Auto.count(&word).unwrap().runs;
+        assert_eq!(short_words(length, 2).map(runs).max(), Some(most));
+    }
+}
+
 #[test]
 fn oc_of_the_fibonacci_word() {
     let oc = Engine::Auto.oc(&Family::fibonacci().prefix(32).unwrap());
