@@ -1,4 +1,10 @@
 //! The pages whose Rust examples are doctests. `UPDATE=1 cargo test --test book` writes this file.
 
+#[doc = include_str!("../README.md")]
+mod readme_md {}
+
 #[doc = include_str!("../docs/manual/library.md")]
 mod docs_manual_library_md {}
+
+#[doc = include_str!("../docs/results/extremal.md")]
+mod docs_results_extremal_md {}

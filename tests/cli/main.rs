@@ -3,6 +3,7 @@
 mod answers;
 mod check;
 mod errors;
+mod extremal;
 mod generate;
 mod input;
 mod options;
@@ -11,3 +12,4 @@ mod place;
 #[cfg(target_os = "linux")]
 mod system;
 mod tools;
+mod trace;
