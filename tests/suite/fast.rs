@@ -251,6 +251,8 @@ fn less_memory_means_a_smaller_store_and_too_little_an_error() {
     let equal = vec![b'N'; word.len()];
     let refusal = refusing_above(15 * word.len(), || Engine::Fast.count(&equal));
     assert!(matches!(refusal, Err(Error::OutOfMemory { bytes, .. }) if bytes > needed * 3 / 2));
+    let stream = || Engine::Fast.visit(&equal, |_| panic!("an entry before the error"));
+    assert!(refusing_above(15 * word.len(), stream).is_err());
 }
 
 #[test]
