@@ -44,6 +44,9 @@ fn an_option_that_a_command_does_not_take_is_refused() {
             run(&format!("{command} --text a {option}")).refused(&["--help"]);
         }
     }
+    run("mrc --kind run").refused(&["unexpected argument '--kind' found; see --help"]);
+    run("mrc --min-lenght 2").refused(&["'--min-length'"]);
+    run("mrc -file").refused(&["use '-- -f'"]);
 }
 
 #[test]

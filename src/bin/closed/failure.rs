@@ -29,10 +29,12 @@ impl Failure {
         Self::Message(message.to_string())
     }
 
-    /// Joins clap's paragraphs, without the usage summary.
+    /// Joins clap's paragraphs, without the usage summary, and without the tip that would turn an
+    /// option of another command into the name of a file.
     pub fn of_usage(error: &clap::Error) -> Self {
         let text = error.to_string();
-        let is_news = |text: &&str| !text.starts_with("Usage:") && !text.starts_with("For more");
+        let no_news = ["Usage:", "For more", "  tip: to pass '--"];
+        let is_news = |text: &&str| !no_news.iter().any(|start| text.starts_with(start));
         let paragraphs = text.trim_start_matches("error: ").split("\n\n");
         let lines = paragraphs.filter(is_news).map(|paragraph| {
             let lines: Vec<_> = paragraph.lines().map(str::trim).collect();
