@@ -4,7 +4,7 @@ use std::ops::AddAssign;
 
 use crate::batch::{BATCH, keep};
 use crate::maximal::is_left_maximal;
-use crate::{ClosedSubstring, Kind};
+use crate::{ClosedSubstring, Kind, memory};
 
 /// How many closed substrings of each sort a word has. Every occurrence counts.
 ///
@@ -56,7 +56,7 @@ impl<'a, T: Eq> Tally<'a, T> {
             word,
             counts: Counts::default(),
             waiting: Vec::new(),
-            longest_borders: vec![0; word.len()],
+            longest_borders: memory::zeroed(word.len()),
         }
     }
 

@@ -1,10 +1,12 @@
 //! Asking for memory in a way that can be refused.
 
 mod available;
+mod huge_pages;
 
 use std::cell::Cell;
 
 pub use available::available_under;
+pub use huge_pages::{collect, zeroed};
 
 use crate::Error;
 
@@ -64,32 +66,4 @@ pub fn require(bytes: u64) -> Result<(), Error> {
     // The optimiser may drop an allocation that nothing reads, and call it a success.
     std::hint::black_box(&probe);
     granted.then_some(()).ok_or(Error::OutOfMemory { bytes })
-}
-
-/// Zeros, in huge pages where Linux has them: they spare most page faults and TLB misses.
-pub fn zeroed<T: Clone + From<u8>>(length: usize) -> Vec<T> {
-    let zeros = vec![T::from(0); length];
-    #[cfg(all(target_os = "linux", not(miri)))]
-    advise_huge_pages(&zeros);
-    zeros
-}
-
-#[cfg(all(target_os = "linux", not(miri)))]
-#[allow(unsafe_code)]
-fn advise_huge_pages<T>(items: &[T]) {
-    const HUGE_PAGE: usize = 1 << 21;
-    let before = items.as_ptr().align_offset(HUGE_PAGE).min(items.len());
-    let aligned = &items[before..];
-    let bytes = size_of_val(aligned) / HUGE_PAGE * HUGE_PAGE;
-    if bytes > 0 {
-        // SAFETY: the range lies within `items`, and this advice changes no byte and no mapping's
-        // validity. If it is refused, the pages stay small.
-        unsafe {
-            libc::madvise(
-                aligned.as_ptr().cast_mut().cast(),
-                bytes,
-                libc::MADV_HUGEPAGE,
-            )
-        };
-    }
 }

@@ -5,7 +5,9 @@
 mod join;
 mod union;
 
+use crate::batch::fetch;
 use crate::letters::NONE;
+use crate::memory;
 
 /// A set of positions in a [`Forest`]. A union uses up the sets given to it.
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +89,7 @@ impl Forest {
             new_next: NONE,
         };
         Self {
-            nodes: positions.into_iter().map(leaf).collect(),
+            nodes: memory::collect(positions.into_iter().map(leaf)),
             changed: Vec::new(),
             scratch: Vec::new(),
             steps: 0,
@@ -121,11 +123,18 @@ impl Forest {
         self.steps
     }
 
+    /// Brings the root of a tree, if it has one, into the cache while other work goes on.
+    #[inline]
+    fn fetch_root(&self, tree: Tree) {
+        fetch(&self.nodes, tree.root, |node| node.position);
+    }
+
     /// Appends the nodes of `tree` in order.
     fn flatten(&self, mut tree: Tree, members: &mut Vec<Member>) {
         while tree.height > 0 {
             let root = self.root(tree);
             if root.left.height > 0 {
+                self.fetch_root(root.right);
                 self.flatten(root.left, members);
             }
             members.push(Member {

@@ -51,6 +51,8 @@ impl Forest {
     /// Cuts `slice` at the root of `tree`, and pushes each part down its side.
     fn push_past_root(&mut self, tree: Tree, slice: &[Member], before: u32, after: u32) -> Tree {
         let root = self.root(tree);
+        self.fetch_root(root.left);
+        self.fetch_root(root.right);
         let (below, above) = slice.split_at(slice.partition_point(|member| {
             self.steps += 1;
             member.position < root.position
