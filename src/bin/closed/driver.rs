@@ -1,6 +1,5 @@
 //! Running a command's job on every word of the input.
 
-use closed_substrings::MAX_LENGTH;
 use closed_substrings::internals::Observer;
 use closed_substrings::internals::input::{Letters, Record};
 
@@ -52,7 +51,7 @@ pub fn run<J: Job>(
     limit: usize,
     table: Table,
 ) -> Result<()> {
-    let limit = if split.is_given() { MAX_LENGTH } else { limit };
+    let limit = split.record_limit(limit);
     let cutter = split.cutter();
     let (mut noted, mut count) = (false, 0_u64);
     let records = input.records(limit)?.inspect(|item| {

@@ -8,7 +8,7 @@ use closed_substrings::Engine;
 
 use crate::driver::{self, Job};
 use crate::failure::{Failure, Result, cause};
-use crate::source::Input;
+use crate::source::{Input, Records};
 use crate::table::Table;
 use crate::word::Split;
 
@@ -30,11 +30,11 @@ pub fn choice<T>(name: &'static str, value: T, help: &'static str) -> (PossibleV
 
 #[derive(Clone, Copy, clap::Args)]
 #[command(next_help_heading = "Computation")]
-pub struct EngineChoice {
+struct EngineChoice {
     /// The algorithm: naive is the definitions, avl Algorithm 2, crochemore Algorithm 3. All give
     /// the same output
     #[arg(long, default_value = "auto", value_parser = engines())]
-    pub engine: Engine,
+    engine: Engine,
 }
 
 fn engines() -> impl TypedValueParser<Value = Engine> {
@@ -89,18 +89,24 @@ impl Threads {
 #[derive(clap::Args)]
 pub struct Common {
     #[command(flatten)]
-    input: Input,
+    pub input: Input,
     #[command(flatten)]
-    split: Split,
+    pub split: Split,
     #[command(flatten)]
     choice: EngineChoice,
     #[command(flatten)]
-    threads: Threads,
+    pub threads: Threads,
 }
 
 impl Common {
     pub fn engine(&self) -> Engine {
         self.choice.engine
+    }
+
+    /// The records, for a command that goes through them itself.
+    pub fn records(&self) -> Result<Records<'_>> {
+        let limit = self.split.record_limit(self.engine().max_length());
+        self.input.records(limit)
     }
 
     /// See [`driver::run`].

@@ -6,6 +6,7 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
+use closed_substrings::MAX_LENGTH;
 use closed_substrings::internals::input::{Letters, Record, fold_case};
 
 use crate::progress::{self, Progress};
@@ -75,8 +76,13 @@ fn some_letters(letters: OsString) -> Result<OsString, &'static str> {
 }
 
 impl Split {
-    pub fn is_given(&self) -> bool {
+    fn is_given(&self) -> bool {
         !self.split_at.is_empty()
+    }
+
+    /// The most letters of a record, if a word may have `limit`. Only its pieces are words.
+    pub fn record_limit(&self, limit: usize) -> usize {
+        if self.is_given() { MAX_LENGTH } else { limit }
     }
 
     pub fn cutter(&self) -> Cutter {

@@ -1,16 +1,14 @@
 //! `closed draw`.
 
-use closed_substrings::MAX_LENGTH;
 use closed_substrings::internals::draw::{Panel, document, panel};
 use closed_substrings::internals::input::{Letters, Record};
 
 use crate::failure::{Failure, Result};
-use crate::options::{EngineChoice, Threads};
+use crate::options::Common;
 use crate::output::Destination;
 use crate::progress::{self, Progress};
-use crate::source::Input;
 use crate::table::escape::readable;
-use crate::word::{Letter, Split};
+use crate::word::Letter;
 
 /// More panels than this make no picture that anyone could use.
 const MOST_RECORDS: usize = 100;
@@ -24,27 +22,16 @@ const MOST_RECORDS: usize = 100;
 #[command(after_help = "Example:\n  closed draw --text mississippi -o mississippi.svg")]
 pub struct Draw {
     #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    split: Split,
-    #[command(flatten)]
-    choice: EngineChoice,
-    #[command(flatten)]
-    threads: Threads,
+    common: Common,
     #[command(flatten)]
     destination: Destination,
 }
 
 impl Draw {
     pub fn run(&self) -> Result<()> {
-        let limit = if self.split.is_given() {
-            MAX_LENGTH
-        } else {
-            self.choice.engine.max_length()
-        };
-        let records = self.input.records(limit)?;
-        let mut output = self.destination.open(&self.input.origins())?;
-        self.threads.start()?;
+        let records = self.common.records()?;
+        let mut output = self.destination.open(&self.common.input.origins())?;
+        self.common.threads.start()?;
         let mut panels = Vec::new();
         for item in records {
             let (origin, record) = item?;
@@ -64,7 +51,7 @@ impl Draw {
     }
 
     fn panel<T: Letter>(&self, record: &Record, letters: &[T]) -> Result<Panel> {
-        let cutter = self.split.cutter();
+        let cutter = self.common.split.cutter();
         let separators = cutter.separators(record);
         let mut next = 0;
         let pieces = letters.split(|&c| separators.contains(c)).map(|piece| {
@@ -72,7 +59,7 @@ impl Draw {
             next - 1 - piece.len()..next - 1
         });
         let label = |&letter: &T| readable(&T::bytes(&[letter]));
-        let (engine, title) = (self.choice.engine, readable(&record.name));
+        let (engine, title) = (self.common.engine(), readable(&record.name));
         let progress = &mut Progress::new(true);
         panel(engine, letters, pieces, &title, label, progress).map_err(Failure::from)
     }

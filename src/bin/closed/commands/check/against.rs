@@ -6,7 +6,7 @@ use std::path::Path;
 
 use closed_substrings::internals::input::{Letters, Record};
 use closed_substrings::internals::run;
-use closed_substrings::{ClosedSubstring, Engine, MAX_LENGTH};
+use closed_substrings::{ClosedSubstring, Engine};
 
 use super::cells::unquote;
 use super::claims::{Claim, Claims};
@@ -18,14 +18,13 @@ use crate::word::{Letter, Separators, Word};
 
 pub fn judge(call: &Check, table: &Path, differs: &mut bool) -> Result<()> {
     let table = Origin::of(table);
-    let mut inputs = call.input.origins();
+    let mut inputs = call.common.input.origins();
     if table == Origin::Stdin && inputs.contains(&table) {
         return Err(table.failure("it cannot be both the word and the table; name a file"));
     }
     inputs.push(table);
-    let whole = (!call.split.is_given()).then(|| call.choice.engine.max_length());
-    let records = call.input.records(whole.unwrap_or(MAX_LENGTH))?;
-    call.threads.start()?;
+    let records = call.common.records()?;
+    call.common.threads.start()?;
     Table::of_sentences(&call.destination).write(&inputs, |rows| {
         let mut judge = Judge {
             call,
@@ -56,7 +55,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     fn approval(&self) -> String {
-        let engine = match self.call.choice.engine {
+        let engine = match self.call.common.engine() {
             Engine::Auto => Engine::Fast,
             engine => engine,
         };
@@ -73,7 +72,7 @@ impl Judge<'_> {
         records: impl Iterator<Item = Result<(Origin<'a>, Record)>>,
         rows: &Rows,
     ) -> Result<Option<String>> {
-        let cutter = self.call.split.cutter();
+        let cutter = self.call.common.split.cutter();
         let mut records = records.peekable();
         while let Some((origin, record)) = records.next().transpose()? {
             if !self.claims.has_names && matches!(records.peek(), Some(Ok(_))) {
@@ -184,7 +183,7 @@ impl Judge<'_> {
                 }
                 ControlFlow::Continue(())
             };
-            let (engine, progress) = (self.call.choice.engine, &mut piece.progress());
+            let (engine, progress) = (self.call.common.engine(), &mut piece.progress());
             run::batches(engine, piece.letters, 0, progress, <[_]>::to_vec, deliver)?;
             if missing.is_some() {
                 break;

@@ -15,8 +15,8 @@ use crate::word::{Letter, Word};
 pub fn compare(call: &Check, differs: &mut bool) -> Result<()> {
     let job = Comparison::default();
     let table = Table::of_sentences(&call.destination);
-    let (input, split) = (&call.input, &call.split);
-    let outcome = driver::run(&job, input, split, call.threads, MAX_LENGTH, table);
+    let (input, split) = (&call.common.input, &call.common.split);
+    let outcome = driver::run(&job, input, split, call.common.threads, MAX_LENGTH, table);
     *differs = job.differs.into_inner();
     outcome
 }

@@ -11,11 +11,9 @@ use std::path::PathBuf;
 use clap::ValueHint;
 
 use crate::failure::{Failure, Result};
-use crate::options::{EngineChoice, Threads};
+use crate::options::Common;
 use crate::output::Destination;
-use crate::source::Input;
 use crate::table::Positions;
-use crate::word::Split;
 
 /// Compare the engines with each other, or judge another program's MRC array
 ///
@@ -33,13 +31,7 @@ pub struct Check {
     #[arg(long, value_name = "TABLE", value_hint = ValueHint::FilePath)]
     against: Option<PathBuf>,
     #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    split: Split,
-    #[command(flatten)]
-    choice: EngineChoice,
-    #[command(flatten)]
-    threads: Threads,
+    common: Common,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
