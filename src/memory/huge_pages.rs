@@ -19,7 +19,8 @@ pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
 #[cfg(all(target_os = "linux", not(miri)))]
 #[allow(unsafe_code)]
 fn advise<T>(items: &[T]) {
-    const HUGE_PAGE: usize = 1 << 21;
+    /// Turned down to a small page for the fuzzers, so that their short words reach the call.
+    const HUGE_PAGE: usize = if cfg!(fuzzing) { 4096 } else { 1 << 21 };
     let start = items.as_ptr().cast::<u8>();
     let before = start.align_offset(HUGE_PAGE);
     let bytes = size_of_val(items).saturating_sub(before) / HUGE_PAGE * HUGE_PAGE;
