@@ -60,6 +60,8 @@ pub enum Note {
     NotUtf8,
     /// Line breaks became letters.
     LineBreaks,
+    /// A space at an end of this line became a letter, which an editor does not show.
+    OuterSpace(u64),
     /// A `>` inside this line became a letter, as when files without a final line break are joined.
     HeaderInsideLine(u64),
 }
@@ -71,6 +73,11 @@ impl fmt::Display for Note {
             Self::LineBreaks => f.write_str(
                 "line breaks are read as letters; --input lines makes each line a word, \
                  and --input fasta joins the lines",
+            ),
+            Self::OuterSpace(line) => write!(
+                f,
+                "line {line}: a space at its start or end is read as a letter; \
+                 remove it unless it is meant"
             ),
             Self::HeaderInsideLine(line) => write!(
                 f,

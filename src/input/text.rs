@@ -1,5 +1,6 @@
 //! The formats without headers: text, lines and bytes.
 
+use super::word::Word;
 use super::{Format, Note, Reader, Record, Result};
 
 impl Reader<'_> {
@@ -15,9 +16,10 @@ impl Reader<'_> {
         self.scanner.rest(|part| word.push(part))?;
         if is_text {
             word.drop_blank_lines_at_end();
-            if memchr::memchr(b'\n', word.bytes()).is_some() {
-                self.note(Note::LineBreaks);
+            if memchr::memchr(b'\n', word.bytes()).is_none() {
+                return self.record_of_line(1, Vec::new(), word).map(Some);
             }
+            self.note(Note::LineBreaks);
         }
         self.record(Vec::new(), word).map(Some)
     }
@@ -36,6 +38,14 @@ impl Reader<'_> {
             return Ok(None);
         }
         let name = [&self.name[..], b":", line.to_string().as_bytes()].concat();
-        self.record(name, word).map(Some)
+        self.record_of_line(line, name, word).map(Some)
+    }
+
+    fn record_of_line(&mut self, line: u64, name: Vec<u8>, word: Word) -> Result<Record> {
+        let record = self.record(name, word)?;
+        if record.letters.has_outer_space() {
+            self.note(Note::OuterSpace(line));
+        }
+        Ok(record)
     }
 }

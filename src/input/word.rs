@@ -38,6 +38,18 @@ impl Letters {
         Ok((Self::Chars(chars), true))
     }
 
+    /// Whether the first or the last letter is a space of some kind.
+    pub(super) fn has_outer_space(&self) -> bool {
+        fn at_an_end<T: Copy>(letters: &[T], test: fn(T) -> bool) -> bool {
+            let ends = [letters.first(), letters.last()];
+            ends.into_iter().flatten().copied().any(test)
+        }
+        match self {
+            Self::Bytes(bytes) => at_an_end(bytes, is_space),
+            Self::Chars(chars) => at_an_end(chars, char::is_whitespace),
+        }
+    }
+
     pub(super) fn fold_case(&mut self) {
         match self {
             Self::Bytes(bytes) => bytes.make_ascii_uppercase(),

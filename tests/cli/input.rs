@@ -134,6 +134,8 @@ fn a_surprising_reading_gets_one_note() {
     );
     let rows = pipe("a\nb\n", "count").noted(&["--input lines", "--input fasta"]);
     assert_eq!(lengths(rows), "stdin=3");
+    let rows = pipe("ab\nab \n", "count --input lines").noted(&["line 2", "space"]);
+    assert_eq!(lengths(rows), "stdin:1=2 stdin:2=3");
     pipe(">a\nAC>b\nAC", "count").noted(&["line 2", "header"]);
 
     let gaps = |length| format!(">a\nA{0}C\n>b\n{0}", "n".repeat(length));

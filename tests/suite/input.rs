@@ -180,13 +180,20 @@ fn each_kind_of_note_is_given_once() {
         }
         notes
     };
-    use Note::{HeaderInsideLine, LineBreaks, NotUtf8};
+    use Note::{HeaderInsideLine, LineBreaks, NotUtf8, OuterSpace};
     assert_eq!(notes(Format::Auto, b"ab\n\n"), []);
     assert_eq!(notes(Format::Auto, b">a\nA C\n"), []);
     assert_eq!(notes(Format::Bytes, b"a\n\xff"), []);
     assert_eq!(notes(Format::Auto, b"a\n\xff"), [LineBreaks, NotUtf8]);
     assert_eq!(notes(Format::Lines, b"a\xff\n\xff"), [NotUtf8]);
     assert_eq!(notes(Format::Auto, b">a\nA>b\nC>c"), [HeaderInsideLine(2)]);
+    for text in ["ab \n", "\tab", "é ", "ab\u{a0}\r\n"] {
+        assert_eq!(notes(Format::Auto, text.as_bytes()), [OuterSpace(1)]);
+        assert_eq!(notes(Format::Bytes, text.as_bytes()), []);
+    }
+    assert_eq!(notes(Format::Lines, b"a b\n\nb \n c"), [OuterSpace(3)]);
+    assert_eq!(notes(Format::Auto, "é b\n \n".as_bytes()), []);
+    assert_eq!(notes(Format::Auto, b"a\nb "), [LineBreaks]);
     assert!(LineBreaks.to_string().contains("--input lines"));
 }
 
