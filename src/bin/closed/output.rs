@@ -114,10 +114,22 @@ impl Output {
         let finished = match self.sink {
             Sink::Stdout => io::stdout().flush(),
             Sink::Direct(_) => Ok(()),
-            Sink::Draft { draft, target } => draft.persist(target).map(drop).map_err(Into::into),
+            Sink::Draft { draft, target } => publish(draft, &target),
         };
         finished.map_err(|error| self.destination.failure(&error))
     }
+}
+
+/// Gives the draft its name once its bytes are stored. A network file system may report a full
+/// disk or quota only now, and a crash must not leave the name on bytes that were never written.
+fn publish(draft: NamedTempFile, target: &Path) -> io::Result<()> {
+    match draft.as_file().sync_data() {
+        // Some file systems cannot be asked.
+        Err(e) if matches!(e.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported) => {}
+        stored => stored?,
+    }
+    draft.persist(target)?;
+    Ok(())
 }
 
 enum Sink {
