@@ -16,12 +16,6 @@ with the axioms under it, and fails unless:
 
 open Lean
 
-/-- Theorems about the programs' inner parts. They have no statement in `Spec/`, because the main
-theorems do not ask the reader to trust them, but the book cites them. -/
-def supporting : List Name := [
-  `Closed.Crochemore.Level.refine,
-]
-
 def standardAxioms : List Name := [``propext, ``Classical.choice, ``Quot.sound]
 
 /-- Collects every fault, so that one run reports them all. -/
@@ -72,7 +66,7 @@ def row (name : Name) : AuditM String := do
 def audit : AuditM String := do
   checkImported
   let header := (← getEnv).header
-  let mut theorems := supporting.toArray
+  let mut theorems : Array Name := #[]
   for module in header.moduleNames, data in header.moduleData do
     unless module.getRoot == `Closed do continue
     for info in data.constants do

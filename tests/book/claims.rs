@@ -186,7 +186,7 @@ fn claim_table(repository: &Repository, page: &Page) -> Result<String, String> {
     Ok(table)
 }
 
-/// Each statement under `Spec/`, and then each other audited theorem.
+/// The theorem of each statement under `Spec/`.
 fn theorem_table(repository: &Repository, page: &Page) -> Result<String, String> {
     let (audited, claims) = (audited(repository), claims(repository));
     let mut files = Vec::from_iter(repository.texts("proofs/Closed/Spec/", ".lean"));
@@ -197,17 +197,12 @@ fn theorem_table(repository: &Repository, page: &Page) -> Result<String, String>
         .flat_map(|(path, text)| declarations::declared(path, text))
     {
         if let Some(name) = it.name.strip_prefix("Closed.Statement.") {
-            theorems.push((format!("Closed.{name}"), Some(it.path)));
-        }
-    }
-    for &name in &audited {
-        if !theorems.iter().any(|(stated, _)| stated == name) {
-            theorems.push((name.into(), None));
+            theorems.push((format!("Closed.{name}"), it.path));
         }
     }
 
     let mut table = row(["theorem", "statement", "for", "mark"]) + &row(["---"; 4]);
-    for (name, statement) in theorems {
+    for (name, path) in theorems {
         let (theorem, mark) = match audited.contains(&name.as_str()) {
             true => (
                 link(page, &declarations::lean(repository, &name)?),
@@ -215,10 +210,8 @@ fn theorem_table(repository: &Repository, page: &Page) -> Result<String, String>
             ),
             false => (format!("`{name}`"), "stated, not proved"),
         };
-        let statement = statement.map_or("with its proof".into(), |path| {
-            let file = path.rsplit('/').next().unwrap();
-            format!("[{file}]({})", relative(page.path, path))
-        });
+        let file = path.rsplit('/').next().unwrap();
+        let statement = format!("[{file}]({})", relative(page.path, path));
         let served = claims
             .iter()
             .filter(|claim| claim.lean.contains(&name.as_str()));
