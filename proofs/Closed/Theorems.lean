@@ -1,4 +1,5 @@
 import Closed.Spec.Statements
+import Closed.Spec.Supplement
 import Closed.Proof.Bonacci.Runs
 import Closed.Proof.Fibonacci.Counts
 import Closed.Proof.ThueMorse.Counts
@@ -7,11 +8,13 @@ import Closed.Proof.Word.Bound
 import Closed.Proof.Word.Cover
 import Closed.Proof.Word.Kinds
 import Closed.Proof.Word.LongestBorder
+import Closed.Proof.Word.Reverse
 
 /-!
 # The theorems
 
-One theorem for each statement of `Spec/Statements.lean`, each naming the lemma that proves it.
+One theorem for each statement of `Statements.lean`, `Supplement.lean` and `Families.lean` under
+`Spec/`, each naming the lemma that proves it.
 -/
 
 namespace Closed
@@ -32,6 +35,9 @@ theorem compact_separated : Statement.compact_separated :=
 
 theorem right_maximal_count_le : Statement.right_maximal_count_le :=
   fun _ _ => countSpans_rightMaximal_le
+
+theorem left_maximal_count_le : Statement.left_maximal_count_le :=
+  fun _ _ w => by simpa [countSpans_leftMaximal] using countSpans_rightMaximal_le w.reverse
 
 theorem mcs_test : Statement.mcs_test :=
   fun _ _ _ _ _ => isMCS_iff_of_mem_mrc
