@@ -2,6 +2,7 @@ import Closed.Spec.Statements
 import Closed.Spec.Supplement
 import Closed.Proof.Bonacci.Runs
 import Closed.Proof.Fibonacci.Counts
+import Closed.Proof.Sturmian.Counts
 import Closed.Proof.ThueMorse.Counts
 import Closed.Proof.Word.Blocks
 import Closed.Proof.Word.Bound
@@ -90,5 +91,8 @@ theorem thue_morse_counts : Statement.thue_morse_counts :=
 
 theorem bonacci_counts : Statement.bonacci_counts :=
   Bonacci.counts
+
+theorem sturmian_counts : Statement.sturmian_counts :=
+  Sturmian.counts
 
 end Closed

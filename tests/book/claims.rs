@@ -231,9 +231,12 @@ fn theorem_table(repository: &Repository, page: &Page) -> Result<String, String>
 }
 
 fn conjecture_table(repository: &Repository, page: &Page) -> String {
-    let sections = sections_with(repository, page, "**Conjecture").into_iter();
-    let rows = sections.map(|[_, section]| row([&section, "conjectured"]));
-    row(["subject", "mark"]) + &row(["---"; 2]) + &rows.collect::<String>()
+    let sections = sections_with(repository, page, "**Conjecture");
+    let mut rows = String::from_iter(sections.iter().map(|[_, it]| row([it, "conjectured"])));
+    if rows.is_empty() {
+        rows = row(["none", ""]);
+    }
+    row(["subject", "mark"]) + &row(["---"; 2]) + &rows
 }
 
 /// Two links to each section of another page that holds `text`: by the page's title and by its own.

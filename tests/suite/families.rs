@@ -1,7 +1,7 @@
 //! The formulas of `docs/results/families.md` against computed counts.
 //!
-//! The default tests take words of some thousand letters. The ignored ones go far past the words
-//! from which the formulas were found.
+//! Lean proves the formulas, so these tests hold the library's words and counts to proved numbers.
+//! The default tests take words of some thousand letters, and the ignored ones up to millions.
 
 use closed_substrings::Engine;
 use closed_substrings::words::Family;

@@ -1,10 +1,11 @@
-import Closed.Spec.Definitions
+import Closed.Spec.Families
 
 /-!
 # The definitions mean what they should
 
-Each `#guard` evaluates a definition and fails the build unless it gives a published answer.
-These are tests of the definitions; no theorem depends on them.
+Each `#guard` evaluates a definition and fails the build unless it gives a published answer, or
+for the Sturmian words what the `closed` command prints. These are tests of the definitions; no
+theorem depends on them.
 -/
 
 namespace Closed.Examples
@@ -64,5 +65,23 @@ def mississippi := "mississippi".toList
   ¬ IsGappedMCS (fibWord 5) 3 5
 
 #guard Covers "aba".toList "ababaaba".toList ∧ ¬ Covers "aba".toList "abaaaba".toList
+
+/-- The directive sequence that repeats `period`, as `closed gen sturmian` reads it. -/
+def repeating (period : List Nat) (k : Nat) : Nat := period[(k - 1) % period.length]!
+
+def digits (w : List Nat) : String := String.join (w.map toString)
+
+-- `closed gen sturmian 1,2,7 0..4`
+#guard (List.range 5).map (sturmian (repeating [1, 2, 7]) · |> digits) =
+  ["0", "01", "01010", "0101001010010100101001010010100101001",
+   "010100101001010010100101001010010100101010"]
+
+-- `closed gen sturmian 2,1 0..4`
+#guard (List.range 5).map (sturmian (repeating [2, 1]) · |> digits) =
+  ["0", "001", "0010", "00100010001", "001000100010010"]
+
+-- `closed gen sturmian 3,1,2 4 | closed count`
+#guard [totalCount, singletonCount, runCount, gappedCount].map
+  (· (sturmian (repeating [3, 1, 2]) 4)) = [53, 11, 19, 23]
 
 end Closed.Examples

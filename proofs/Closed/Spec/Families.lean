@@ -3,8 +3,8 @@ import Closed.Spec.Definitions
 /-!
 # Statements about other families of words
 
-Exact counts that the paper leaves open. Each is written without subtraction or fractions;
-`docs/results/families.md` has them in the usual form.
+Exact counts that the paper leaves open. Each is written without fractions, and with its negative
+terms moved to the other side; `docs/results/families.md` has them in the usual form.
 -/
 
 namespace Closed
@@ -25,6 +25,13 @@ def T (m n : Nat) : Nat := (bonacci m n).length
 
 /-- `T m 0 + … + T m (n - 1)`. -/
 def sumT (m n : Nat) : Nat := ((List.range n).map (T m)).sum
+
+/-- The standard Sturmian words of the directive sequence `d 1, d 2, …`: from `s_(-1) = 1` and
+`s_0 = 0`, by `s_n = s_(n-1)^(d n) s_(n-2)`. -/
+def sturmian (d : Nat → Nat) : Nat → List Nat
+  | 0 => [0]
+  | 1 => List.replicate (d 1) 0 ++ [1]
+  | n + 2 => (List.replicate (d (n + 2)) (sturmian d (n + 1))).flatten ++ sturmian d n
 
 def singletonCount (w : List Nat) : Nat := countSpans w.length fun i len => len = 1 ∧ IsMCS w i len
 
@@ -53,6 +60,20 @@ def bonacci_counts : Prop :=
     totalCount (bonacci m n) + sumT m n + n + 1 = 3 * T m n + n / m ∧
     singletonCount (bonacci m n) + runCount (bonacci m n) + gappedCount (bonacci m n)
       = totalCount (bonacci m n)
+
+/-- The singletons, gapped MCSs and all MCSs of a standard Sturmian word. The runs are the rest.
+The three conditions on `z` define it, from `n + 1` downwards. No difference here is negative. -/
+def sturmian_counts : Prop :=
+  ∀ (d z : Nat → Nat) (n : Nat), 4 ≤ n → (∀ k < n, 0 < d (k + 1)) →
+    z (n + 1) = 0 → z n = 1 → (∀ k < n, z k = d (k + 1) * z (k + 1) + z (k + 2)) →
+    let w := sturmian d n
+    let even := 1 - n % 2
+    let isOne k := if d k = 1 then 1 else 0
+    let excess := ((List.range n).map fun k => d (k + 1) - 1).sum
+    singletonCount w = z 1 + isOne 1 * (z 1 - z 2 + even) + even ∧
+    gappedCount w + isOne 1 * even = (d 1 - 1) * (z 1 - 1) + isOne 2 * (z 2 - z 3) + 1 ∧
+    totalCount w + excess + isOne (1 + n % 2) + isOne n = z 0 + 2 * z 1 + even ∧
+    singletonCount w + runCount w + gappedCount w = totalCount w
 
 end Statement
 

@@ -216,7 +216,8 @@ theorem isPair_iff :
     exact ⟨(h.differsBefore_iff recurs.lt).2 left, L, h.pos_of_tells tells, bound,
       (h.recurs_iff (h.tells_of_same tells recurs.same.symm)).2 recurs⟩
 
-private theorem card_image {P : Nat × Nat → Prop} {Q : Nat → Nat → Prop} (card : Card P n)
+/-- Pairs of positions are as many as their lifts. -/
+theorem card_image {P : Nat × Nat → Prop} {Q : Nat → Nat → Prop} (card : Card P n)
     (onto : ∀ I J, Q I J ↔ ∃ i j, I = π i ∧ J = π j ∧ P (i, j)) :
     Card (fun p : Nat × Nat => Q p.1 p.2) n := by
   refine card.image (fun p => (π p.1, π p.2)) (fun p q _ _ e => ?_) fun p => ?_

@@ -148,7 +148,7 @@ theorem initial_limit [Inhabited α] {word : Nat → List α} (grows : ∀ n, wo
   · exact (chain h).getElem (long i)
   · exact ((chain h).getElem hi).symm
 
-/-! ## Fixed points of morphisms -/
+/-! ## Images under morphisms -/
 
 /-- Where the image of letter `i` starts in the image of `x`. -/
 def blockStart (φ : α → List α) (x : Nat → α) (i : Nat) : Nat := ((initial x i).flatMap φ).length
@@ -157,11 +157,25 @@ theorem blockStart_succ (φ : α → List α) :
     blockStart φ x (i + 1) = blockStart φ x i + (φ (x i)).length := by
   simp [blockStart, initial_succ]
 
-/-- If `φ` maps ever longer prefixes of `x` to prefixes of `x`, then `x` is its own image. -/
-theorem getElem?_block {φ : α → List α}
-    (fixed : ∀ i, ∃ n m, i < n ∧ (initial x n).flatMap φ = initial x m) (i t : Nat)
-    (ht : t < (φ (x i)).length) : (φ (x i))[t]? = some (x (blockStart φ x i + t)) := by
-  obtain ⟨n, m, lt, image⟩ := fixed i
+/-- A morphism that erases no letter takes an infinite word to an infinite word. -/
+theorem exists_flatMap_initial [Inhabited α] {φ : α → List α} (keeps : ∀ c, 0 < (φ c).length)
+    (x : Nat → α) : ∃ y, ∀ n, (initial x n).flatMap φ = initial y (blockStart φ x n) := by
+  have long (n : Nat) : n ≤ blockStart φ x n := by
+    induction n with
+    | zero => exact Nat.zero_le _
+    | succ n ih => have := keeps (x n); rw [blockStart_succ]; omega
+  refine ⟨limit fun n => (initial x (n + 1)).flatMap φ, fun n => ?_⟩
+  cases n with
+  | zero => rfl
+  | succ n =>
+    exact (initial_limit (word := fun n => (initial x (n + 1)).flatMap φ)
+      (fun n => by simp [initial_succ (n := n + 1)]) (fun n => long (n + 1)) n).symm
+
+/-- If `φ` maps ever longer prefixes of `x` to prefixes of `y`, then `y` is the image of `x`. -/
+theorem getElem?_block {φ : α → List α} {y : Nat → α}
+    (maps : ∀ i, ∃ n m, i < n ∧ (initial x n).flatMap φ = initial y m) (i t : Nat)
+    (ht : t < (φ (x i)).length) : (φ (x i))[t]? = some (y (blockStart φ x i + t)) := by
+  obtain ⟨n, m, lt, image⟩ := maps i
   obtain ⟨rest, split⟩ := initial_prefix (x := x) lt
   have := congrArg (·[blockStart φ x i + t]?) image
   simp only [← split, initial_succ, List.flatMap_append, List.append_assoc, blockStart,

@@ -91,12 +91,16 @@ theorem card_countSpans (P : Nat → Nat → Prop) [∀ i len, Decidable (P i le
     Card (fun s : Nat × Nat => P s.1 s.2) (countSpans n P) :=
   (card_sumBelow (fun i => card_countBelow (P i) (n - i + 1)) n).congr (by grind)
 
-theorem IsMCS.inside {w : List α} {i len : Nat} (h : IsMCS w i len) :
+theorem ClosedAt.inside {w : List α} {i len : Nat} (h : ClosedAt w i len) :
     i < w.length ∧ i + len ≤ w.length := by
-  obtain ⟨j, k, next, _⟩ := isMCS_iff.1 h
+  obtain ⟨j, k, next, _⟩ := closedAt_iff.1 h
   have := next.lt
   have := next.le_length
   omega
+
+theorem IsMCS.inside {w : List α} {i len : Nat} (h : IsMCS w i len) :
+    i < w.length ∧ i + len ≤ w.length :=
+  h.1.1.inside
 
 /-- Every MCS is of exactly one kind. -/
 theorem countSpans_isMCS [DecidableEq α] (w : List α) :

@@ -43,12 +43,6 @@ theorem rightMaximal_reverse (mirror : i + len + i' = w.length) :
   · exact iff_of_true (fun h => by have := h.1; simp at this; omega) (.inl first)
   · rw [closedAt_reverse (i := i - 1) (by omega), or_iff_right first]
 
-theorem ClosedAt.inside (h : ClosedAt w i len) : i < w.length ∧ i + len ≤ w.length := by
-  obtain ⟨j, k, next, _⟩ := closedAt_iff.1 h
-  have := next.lt
-  have := next.le_length
-  omega
-
 theorem countSpans_leftMaximal [DecidableEq α] (w : List α) :
     countSpans w.length (LeftMaximal w) = countSpans w.length (RightMaximal w.reverse) := by
   have inside (i len) (h : RightMaximal w.reverse i len) : i < w.length ∧ i + len ≤ w.length := by
