@@ -132,6 +132,18 @@ fn lemma_04_there_are_at_most_2_n_log_n_plus_n_entries() {
 }
 
 #[test]
+fn lemma_04_as_few_substrings_are_maximal_left_closed() {
+    for w in small_words() {
+        let substrings = (0..w.len()).flat_map(|i| (1..=w.len() - i).map(move |l| (i, l)));
+        let left_closed = substrings.filter(|&(i, l)| naive::is_left_maximal(&w, i, l));
+        let mirror: Vec<_> = w.iter().rev().collect();
+        let entries = Engine::Auto.count(&mirror).unwrap().mrc as usize;
+        assert_eq!(left_closed.count(), entries, "{w:?}");
+        assert!(entries <= entry_bound(w.len()), "{w:?}");
+    }
+}
+
+#[test]
 fn theorem_1_the_compact_form_holds_each_closed_substring_once_in_a_block_per_entry() {
     holds_on_words(|case| {
         same("blocks", [case.mrc.compact().count()], [case.entries.len()])?;
