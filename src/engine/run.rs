@@ -10,7 +10,7 @@ use crate::mrc::Unsorted;
 use crate::observer::Observer;
 use crate::{ClosedSubstring, Counts, Engine, Error, Mrc, memory, naive};
 
-/// Whether `engine` stands for the fast one. It is the quickest at every length that we measured.
+/// Whether `engine` stands for the fast one. It is the quickest on every word of the benchmarks.
 fn is_fast(engine: Engine) -> bool {
     matches!(engine, Engine::Auto | Engine::Fast)
 }
